@@ -31,6 +31,9 @@ struct Graph {
   std::uint32_t points = 0;
   std::vector<Edge> edges{};
   std::vector<Rational> weights{};
+  /// A point with a count stands for so many points, each with its edges; a loop joins no two of
+  /// them. The further copies are numbered from `points` on, in the order of their points.
+  std::map<Point, std::uint32_t> counts{};
 
   /// Appends a weight and returns its index.
   std::uint32_t add_weight(const Rational& weight) {

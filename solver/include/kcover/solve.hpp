@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "kcover/metric.hpp"
 
@@ -23,6 +25,8 @@ struct SolveOptions {
   Algorithm inner = Algorithm::exact;
   /// For randomized: lowers the cap on the balls that one partition may cut.
   std::optional<std::uint64_t> max_cut{};
+  /// For exact: a folder that receives, whole or not at all, the proof of the lower bound.
+  std::string certificate{};
 };
 
 enum class Status { optimal, feasible, infeasible, within_budget, over_budget, unknown };
@@ -30,12 +34,22 @@ enum class Status { optimal, feasible, infeasible, within_budget, over_budget, u
 /// "optimal", "within-budget" and so on.
 std::string_view name(Status status);
 
+/// Where the work of the exact algorithm went.
+struct Statistics {
+  /// The methods that ran, in order, each with its seconds by the clock.
+  std::vector<std::pair<std::string, double>> methods{};
+  /// How often each technique was used. docs/solver.md explains the names.
+  std::vector<std::pair<std::string, std::uint64_t>> counters{};
+};
+
 struct Solution {
   /// With a budget: within_budget, over_budget or unknown. Without: one of the others, or unknown.
   Status status = Status::unknown;
   std::optional<Cover> cover{};  ///< the best one found
   Rational lower_bound{};        ///< no cover costs less
   bool stopped = false;          ///< the deadline or an interrupt ended the work
+  Statistics stats{};
+  bool certified = false;  ///< SolveOptions::certificate now holds the proof of `lower_bound`
 };
 
 /// Covers the points with at most k balls. When the control expires, it returns the bounds so far.
