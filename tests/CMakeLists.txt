@@ -22,7 +22,7 @@ foreach(file ${files})
   add_test(NAME ${name} COMMAND test-${folder} --source-file=*/${file})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
-target_include_directories(test-scales PRIVATE ${PROJECT_SOURCE_DIR}/solver)
+target_include_directories(test-solver PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 
 # Every build compiles the fuzz targets. scripts/fuzz links them with libFuzzer.
 add_library(fuzz_targets OBJECT fuzz/targets.cpp fuzz/fuzzer.cpp)

@@ -3,7 +3,7 @@
 #include "core/clusters.hpp"
 #include "core/random.hpp"
 #include "kcover/check.hpp"
-#include "reading.hpp"
+#include "tests/support/reading.hpp"
 
 using namespace kcover;
 

@@ -4,7 +4,7 @@
 #include "kcover/check.hpp"
 #include "kcover/formula.hpp"
 #include "kcover/solve.hpp"
-#include "reading.hpp"
+#include "tests/support/reading.hpp"
 
 using namespace kcover;
 

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "reading.hpp"
+#include "tests/support/reading.hpp"
 
 using namespace kcover;
 using test::contains;

@@ -1,4 +1,4 @@
-#include "reading.hpp"
+#include "tests/support/reading.hpp"
 
 using namespace kcover;
 using test::contains;

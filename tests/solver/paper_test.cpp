@@ -2,8 +2,8 @@
 
 #include "kcover/check.hpp"
 #include "kcover/solve.hpp"
-#include "reading.hpp"
 #include "solver/paper/partition.hpp"
+#include "tests/support/reading.hpp"
 
 using namespace kcover;
 
