@@ -1,9 +1,8 @@
 #include "kcover/check.hpp"
 
-#include <fmt/core.h>
-
 #include "console.hpp"
 #include "core/decimal.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"

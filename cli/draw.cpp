@@ -1,10 +1,9 @@
 #include "verify/draw.hpp"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
 #include "console.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "metric_input.hpp"
 #include "options.hpp"

@@ -1,10 +1,9 @@
 #include "kcover/export.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "console.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "metric_input.hpp"

@@ -1,7 +1,6 @@
-#include <fmt/core.h>
-
 #include "benchmarks/generators.hpp"
 #include "console.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "options.hpp"

@@ -1,11 +1,10 @@
 #include "verify/inspect.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 
 #include "console.hpp"
 #include "core/decimal.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/metric_parser.hpp"
 #include "core/output.hpp"

@@ -1,9 +1,9 @@
 // The man page, the bash completion and docs/commands.md all come from the commands' declarations,
 // so none of them can fall behind the program.
-#include <fmt/core.h>
 
 #include <array>
 
+#include "core/format.hpp"
 #include "kcover/control.hpp"
 #include "outline.hpp"
 

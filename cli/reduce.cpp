@@ -1,10 +1,9 @@
 #include "kcover/reduce.hpp"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
 #include "console.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"

@@ -1,11 +1,10 @@
 #include "solve_report.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/decimal.hpp"
 #include "core/distances.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 

@@ -1,6 +1,5 @@
 #include "suite.hpp"
 
-#include <fmt/core.h>
 #include <malloc.h>
 
 #include <algorithm>
@@ -8,6 +7,7 @@
 
 #include "benchmarks/runner.hpp"
 #include "console.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "options.hpp"

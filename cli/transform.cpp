@@ -1,8 +1,7 @@
-#include <fmt/core.h>
-
 #include <filesystem>
 
 #include "console.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "options.hpp"

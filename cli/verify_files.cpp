@@ -1,11 +1,10 @@
-#include <fmt/core.h>
-
 #include <filesystem>
 #include <map>
 #include <set>
 
 #include "command.hpp"
 #include "console.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "verify.hpp"

@@ -1,10 +1,9 @@
-#include <fmt/core.h>
-
 #include <filesystem>
 #include <sstream>
 
 #include "command.hpp"
 #include "console.hpp"
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "distinct_files.hpp"

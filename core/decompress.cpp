@@ -1,10 +1,10 @@
 #include <bzlib.h>
-#include <fmt/core.h>
 #include <lzma.h>
 #include <zlib.h>
 
 #include <new>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "text_source.hpp"
 

@@ -1,9 +1,8 @@
 #include "core/line_reader.hpp"
 
-#include <fmt/core.h>
-
 #include <charconv>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "text_source.hpp"

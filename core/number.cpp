@@ -1,9 +1,8 @@
 #include "kcover/number.hpp"
 
-#include <fmt/core.h>
-
 #include <charconv>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/line_reader.hpp"
 #include "kcover/error.hpp"

@@ -1,7 +1,6 @@
 #include "core/output.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,6 +11,7 @@
 #include <fstream>
 #include <iostream>
 
+#include "core/format.hpp"
 #include "kcover/error.hpp"
 
 namespace kcover {

@@ -1,8 +1,8 @@
 #include "core/well_formed.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+
+#include "core/format.hpp"
 
 namespace kcover {
 namespace {

@@ -5,10 +5,9 @@
 // four occurrences and the others three: one link fewer than a ring needs.
 #include "reductions/bounded.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "core/format.hpp"
 #include "kcover/transform.hpp"
 
 namespace kcover {

@@ -1,8 +1,7 @@
-#include <fmt/core.h>
-
 #include <ostream>
 #include <set>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"

@@ -1,11 +1,10 @@
 #include "triangle.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/decimal.hpp"
 #include "core/distances.hpp"
+#include "core/format.hpp"
 
 namespace kcover {
 namespace {

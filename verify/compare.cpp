@@ -2,8 +2,7 @@
 // returns goes through check_cover before it counts, so a "within budget" needs no trust in it.
 #include "verify/compare.hpp"
 
-#include <fmt/core.h>
-
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/sat.hpp"
 #include "kcover/check.hpp"

@@ -2,11 +2,10 @@
 // a budget, each centre's radius sets the one bits of a binary number, and adders sum the numbers.
 // A solver may set further bits, but that only raises the sum, so the budget holds for the radii.
 
-#include <fmt/core.h>
-
 #include <deque>
 #include <iterator>
 
+#include "core/format.hpp"
 #include "exports/model.hpp"
 
 namespace kcover::exports {

@@ -1,12 +1,11 @@
 // Radii become integers by their common denominator, which keeps the order of all covers. A format
 // holds them if every coefficient and the optimum itself are exact in it.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
 #include "core/decimal.hpp"
+#include "core/format.hpp"
 #include "exports/model.hpp"
 
 namespace kcover::exports {

@@ -2,13 +2,12 @@
 
 #include "kcover/export.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <ostream>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
 #include "core/well_formed.hpp"

@@ -3,10 +3,9 @@
 // implies the variable before it, and costs the difference. Substituting "this ball or a larger
 // one" for each nested variable gives the textbook model with at most one ball at a centre.
 
-#include <fmt/core.h>
-
 #include <iterator>
 
+#include "core/format.hpp"
 #include "exports/model.hpp"
 
 namespace kcover::exports {

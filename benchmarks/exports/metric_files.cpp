@@ -1,10 +1,9 @@
 // The metric itself, without a model: as GraphML and as a matrix of distances.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/decimal.hpp"
+#include "core/format.hpp"
 #include "exports/model.hpp"
 
 namespace kcover::exports {

@@ -3,14 +3,13 @@
 
 #include "benchmarks/peers.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <csignal>
 #include <filesystem>
 #include <fstream>
 #include <thread>
 
+#include "core/format.hpp"
 #include "core/line_reader.hpp"
 #include "core/output.hpp"
 #include "exports/model.hpp"

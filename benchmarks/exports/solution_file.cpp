@@ -1,8 +1,6 @@
 // Reads a solver's solution back as a cover. In the textbook model and the nested one alike, a
 // centre's ball is the largest whose variable is true, so the reader need not know which it was.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -10,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "core/format.hpp"
 #include "core/line_reader.hpp"
 #include "exports/model.hpp"
 

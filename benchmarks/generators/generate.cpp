@@ -1,14 +1,13 @@
 // Draws from a family until a formula is connected and has the answer that was asked for. Every
 // draw succeeds with a probability that does not shrink with the size, so a few are enough.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <numeric>
 #include <stdexcept>
 
 #include "benchmarks/generators.hpp"
+#include "core/format.hpp"
 #include "core/line_reader.hpp"
 #include "core/output.hpp"
 #include "core/sat.hpp"

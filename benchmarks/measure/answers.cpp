@@ -1,11 +1,11 @@
 // Runs `kcover verify` on every formula of ../shared/data/answers.tsv, the largest included, and
 // compares with the table. Arguments go to verify.
-#include <fmt/core.h>
 
 #include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "benchmarks/measuring.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/process.hpp"
 

@@ -1,13 +1,13 @@
 // Certifies the optimum for each unsatisfiable formula of ../shared/data/answers.tsv that has at
 // most 100 variables, on shuffled files of all four gadgets, and times the check against the
 // solver. Where drat-trim is on PATH, it checks the proofs too.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
 
 #include "benchmarks/measuring.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "kcover/reduce.hpp"
 

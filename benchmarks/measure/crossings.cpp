@@ -1,8 +1,8 @@
 // Planarises public formulas and counts what that adds. The last column is the time to refuse a
 // formula that cannot fit the default limit on points.
-#include <fmt/core.h>
 
 #include "benchmarks/measuring.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "kcover/reduce.hpp"
 #include "reductions/planar.hpp"

@@ -1,9 +1,9 @@
 // Bounds the doubling constant of each construction as k grows, on generated formulas of its class.
 // Fails unless the doubling gadgets stay flat and the planar one grows.
-#include <fmt/core.h>
 
 #include "benchmarks/generators.hpp"
 #include "benchmarks/measuring.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "kcover/reduce.hpp"
 #include "verify/inspect.hpp"

@@ -1,6 +1,5 @@
 // Runs `kcover solve` on ordinary data: the known optima, the speed beside a MIP solver, the reach,
 // and the inputs on which it slows down. Fails if an answer is wrong or a target is missed.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +8,7 @@
 
 #include "benchmarks/measuring.hpp"
 #include "benchmarks/peers.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
 #include "kcover/check.hpp"

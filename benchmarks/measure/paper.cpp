@@ -1,10 +1,10 @@
 // Times the paper's two algorithms beside the exact solver, on seeded uniform points in the plane,
 // with one thread. An argument gives the limit of each run in CPU seconds; the default is 10.
-#include <fmt/core.h>
 
 #include <thread>
 
 #include "benchmarks/measuring.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
 #include "kcover/solve.hpp"

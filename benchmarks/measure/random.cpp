@@ -1,8 +1,8 @@
 // Runs the random tester on the four built-in gadgets, and reports its rate.
 // An argument gives the number of random formulas; the default is 10,000.
-#include <fmt/core.h>
 
 #include "benchmarks/measuring.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "verify/tester.hpp"
 

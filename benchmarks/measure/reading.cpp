@@ -1,7 +1,6 @@
 // Reads each main format at a usual size and at ten times that, and reports the processor time and
 // the peak memory. Each file is read by a new process, this program with "KIND FILE" as arguments,
 // so that the peak is that file's alone.
-#include <fmt/core.h>
 
 #include <cmath>
 #include <filesystem>
@@ -9,6 +8,7 @@
 
 #include "benchmarks/measuring.hpp"
 #include "benchmarks/peers.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
 #include "kcover/formula.hpp"

@@ -1,7 +1,6 @@
 // The many-scale solver on shuffled files: against a MIP solver, against the floor of reading the
 // instance and running CaDiCaL on its formula, and in memory. Arguments pick sections: peer, floor,
 // shapes, memory. A wrong answer ends the run with an error; a missed target is only marked.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <numeric>
@@ -9,6 +8,7 @@
 #include "benchmarks/generators.hpp"
 #include "benchmarks/measuring.hpp"
 #include "benchmarks/peers.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
 #include "core/sat.hpp"

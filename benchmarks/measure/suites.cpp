@@ -2,14 +2,13 @@
 // standard: generating it takes less CPU time than CBC needs to time out on four instances at 30 s.
 // large: it reaches k = 2,000, in little more memory than its largest instance takes alone.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
 #include "benchmarks/measuring.hpp"
 #include "benchmarks/peers.hpp"
 #include "benchmarks/suite.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 
 namespace {

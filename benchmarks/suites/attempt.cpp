@@ -3,11 +3,10 @@
 
 #include "suites/attempt.hpp"
 
-#include <fmt/core.h>
-
 #include <cstring>
 #include <filesystem>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/line_reader.hpp"
 #include "core/output.hpp"

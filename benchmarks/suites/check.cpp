@@ -3,12 +3,11 @@
 
 #include "kcover/check.hpp"
 
-#include <fmt/core.h>
-
 #include <atomic>
 #include <filesystem>
 #include <sstream>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/sat.hpp"
 #include "kcover/solve.hpp"

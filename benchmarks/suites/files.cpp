@@ -1,7 +1,6 @@
 #include "suites/files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <nettle/sha2.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -12,6 +11,7 @@
 #include <set>
 #include <thread>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 
 namespace kcover::suites {

@@ -4,13 +4,12 @@
 
 #include "suites/folder.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <set>
 
+#include "core/format.hpp"
 #include "suites/files.hpp"
 #include "suites/manifest.hpp"
 

@@ -1,10 +1,9 @@
 // The whole suite is planned from the spec alone: each instance's name and seeds are fixed before
 // any is built. An instance then depends on nothing but its plan, whichever thread or shard has it.
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
 #include "core/sat.hpp"

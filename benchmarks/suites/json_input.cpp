@@ -1,11 +1,10 @@
 #include "suites/json_input.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "core/format.hpp"
 #include "core/line_reader.hpp"
 
 namespace kcover::suites {

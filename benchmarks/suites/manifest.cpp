@@ -3,12 +3,11 @@
 
 #include "suites/manifest.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <set>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/line_reader.hpp"
 #include "suites/files.hpp"

@@ -2,12 +2,11 @@
 
 #include "suites/report.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
 
+#include "core/format.hpp"
 #include "core/line_reader.hpp"
 #include "core/output.hpp"
 #include "suites/files.hpp"

@@ -1,8 +1,7 @@
 // The report as one page with no script and no outside resource. Every text that a user or a solver
 // can choose goes through escape_html.
 
-#include <fmt/core.h>
-
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "suites/report.hpp"
 

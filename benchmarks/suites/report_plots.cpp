@@ -1,10 +1,9 @@
 // The report's plots. Solvers differ in shape as well as colour, so the plots survive grey print.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
+#include "core/format.hpp"
 #include "suites/report.hpp"
 
 namespace kcover::suites {

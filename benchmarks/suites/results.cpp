@@ -1,14 +1,13 @@
 // A result is one line, appended by one write. A process that dies can therefore tear only the last
 // line, which is dropped and run again. Damage anywhere else is an error, and changes nothing.
 
-#include <fmt/core.h>
-
 #include <cmath>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <map>
 
+#include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/line_reader.hpp"
 #include "suites/attempt.hpp"

@@ -1,11 +1,10 @@
 // One solver runs at a time, so that they do not disturb each other's times.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <map>
 
+#include "core/format.hpp"
 #include "suites/attempt.hpp"
 
 namespace kcover::suites {

@@ -1,11 +1,10 @@
 // Where a suite's spec comes from: a preset, a JSON file, or a folder of formulas.
 
-#include <fmt/core.h>
-
 #include <charconv>
 #include <filesystem>
 #include <set>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/line_reader.hpp"
 #include "suites/files.hpp"

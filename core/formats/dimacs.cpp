@@ -1,8 +1,7 @@
-#include <fmt/core.h>
-
 #include <charconv>
 #include <ostream>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"

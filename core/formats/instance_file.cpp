@@ -1,9 +1,8 @@
-#include <fmt/core.h>
-
 #include <charconv>
 #include <ostream>
 #include <unordered_map>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"

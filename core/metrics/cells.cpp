@@ -1,11 +1,10 @@
 #include "cells.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <functional>
 
 #include "cell_number.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "readers.hpp"
 

@@ -1,10 +1,10 @@
 // The shortest-path files of the ninth DIMACS Challenge. A metric is symmetric, so each arc becomes
 // an edge that can be used both ways.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <tuple>
 
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"

@@ -1,11 +1,11 @@
 // Tables whose rows are edges: plain edge lists, and OR-Library's p-median files. Three columns of
 // whole numbers may as well be points in space, so a table that could be either is refused.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "readers.hpp"
 #include "table.hpp"

@@ -1,8 +1,8 @@
 // Square tables of distances, with or without names along the top and down the side.
-#include <fmt/core.h>
 
 #include <algorithm>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "readers.hpp"
 #include "table.hpp"

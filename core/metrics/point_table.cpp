@@ -1,10 +1,10 @@
 // Tables of points. Without --columns, every numeric column is a coordinate, except those that
 // plainly number or classify the rows. The notes name each choice, and each doubt.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "readers.hpp"
 #include "table.hpp"

@@ -1,9 +1,9 @@
 // Recognises a metric's format by content: first by the keywords of the formats that have them,
 // then by the shape of the table.
-#include <fmt/core.h>
 
 #include <algorithm>
 
+#include "core/format.hpp"
 #include "core/metric_parser.hpp"
 #include "core/parsers.hpp"
 #include "readers.hpp"

@@ -1,8 +1,7 @@
 // A table's cells as numbers, and what it tells the user.
 #include "table.hpp"
 
-#include <fmt/core.h>
-
+#include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"

@@ -1,9 +1,9 @@
 // The columns that --columns names.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <numeric>
 
+#include "core/format.hpp"
 #include "table.hpp"
 
 namespace kcover {

@@ -1,10 +1,10 @@
 // Where a table's data starts, and how wide it is. A line above the data is skipped only if
 // it cannot be a damaged row of data.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "readers.hpp"
 #include "table.hpp"

@@ -1,10 +1,10 @@
 // TSPLIB files. Only the distances matter: tours, demands and display coordinates are skipped.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <unordered_set>
 
 #include "cell_number.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"
 #include "readers.hpp"

@@ -8,12 +8,11 @@
 // finer ticks. Each split narrows one centre's range of distances, so the splitting ends.
 #include "ordinary.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numeric>
 
 #include "conclude.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "search.hpp"
 

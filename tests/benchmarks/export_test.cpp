@@ -2,11 +2,10 @@
 
 #include "kcover/export.hpp"
 
-#include <fmt/core.h>
-
 #include <sstream>
 
 #include "benchmarks/peers.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"
 #include "core/random.hpp"

@@ -2,10 +2,9 @@
 
 #include "benchmarks/runner.hpp"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "tests/support/support.hpp"
 

@@ -2,12 +2,11 @@
 
 #include "benchmarks/suite.hpp"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 #include <map>
 #include <set>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/process.hpp"
 #include "tests/support/support.hpp"

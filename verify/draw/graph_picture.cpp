@@ -1,12 +1,11 @@
 // A graph's picture: a pale band along the edges of each ball, then edges, marks and words.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "arrange.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "diagram.hpp"
 #include "inspect/ball_search.hpp"

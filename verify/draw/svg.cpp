@@ -1,7 +1,5 @@
 #include "svg.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,6 +7,7 @@
 #include <ostream>
 
 #include "core/decimal.hpp"
+#include "core/format.hpp"
 #include "core/output.hpp"
 
 namespace kcover::svg {

@@ -1,9 +1,8 @@
-#include <fmt/core.h>
-
 #include <cstring>
 #include <filesystem>
 #include <fstream>
 
+#include "core/format.hpp"
 #include "core/line_reader.hpp"
 #include "core/output.hpp"
 #include "core/process.hpp"

@@ -1,9 +1,8 @@
 #include "verify/tester.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "core/format.hpp"
 #include "core/output.hpp"
 #include "verify/compare.hpp"
 
