@@ -1,11 +1,41 @@
 #include "core/sat.hpp"
 
+#include <unistd.h>
+
+#include <algorithm>
 #include <cadical.hpp>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <deque>
+#include <mutex>
 
 namespace kcover {
+namespace {
+
+/// CaDiCaL's constructor takes its options, and a file to trace to, from CADICAL_* variables, and
+/// nothing can undo that later. Models and proofs must not depend on them, so if there are any,
+/// the process has an environment without them for the length of that call.
+CaDiCaL::Solver solver_with_default_options() {
+  static std::mutex mutex;
+  static std::deque<std::vector<char*>> kept;  // never freed: another thread may be in getenv
+  const std::scoped_lock lock(mutex);
+  std::vector<char*> others;
+  char** entry = environ;
+  for (; entry != nullptr && *entry != nullptr; ++entry) {
+    if (!std::string_view(*entry).starts_with("CADICAL")) others.push_back(*entry);
+  }
+  if (entry - environ == std::ssize(others)) return {};
+
+  others.push_back(nullptr);
+  if (kept.empty() || kept.back() != others) kept.push_back(std::move(others));
+  const auto restore = [](char** whole) { environ = whole; };
+  const std::unique_ptr<char*, decltype(restore)> whole(environ, restore);
+  environ = kept.back().data();
+  return {};
+}
+
+}  // namespace
 
 struct SatSolver::State : CaDiCaL::Terminator {
   struct Close {
@@ -29,7 +59,7 @@ struct SatSolver::State : CaDiCaL::Terminator {
   Control control;
   std::string proof_path;
   std::unique_ptr<std::FILE, Close> proof;  // declared first: it must outlive the solver
-  CaDiCaL::Solver solver;
+  CaDiCaL::Solver solver = solver_with_default_options();
 };
 
 SatSolver::SatSolver(const Control& control, const std::string& proof_path)
@@ -38,6 +68,9 @@ SatSolver::SatSolver(const Control& control, const std::string& proof_path)
   state_->proof_path = proof_path;
   CaDiCaL::Solver& solver = state_->solver;
   solver.set("quiet", 1);
+  // With this option CaDiCaL 3 adds variables of its own, which a caller's next fresh variable
+  // would collide with. Older versions ignore the name.
+  solver.set("factor", 0);
   solver.connect_terminator(state_.get());
   if (proof_path.empty()) return;
   state_->proof.reset(std::fopen(proof_path.c_str(), "we"));
