@@ -11,6 +11,7 @@
 #include <mutex>
 
 #include "command.hpp"
+#include "core/text.hpp"
 
 namespace kcover::cli {
 namespace {
@@ -34,7 +35,7 @@ void show_progress(std::string_view text) {
   next_progress = Clock::now() + 100ms;
   winsize size{};
   const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-  std::cerr << "\r\x1b[K" << text.substr(0, known ? size.ws_col - 1 : 79);
+  std::cerr << "\r\x1b[K" << terminal_text(text).substr(0, known ? size.ws_col - 1 : 79);
   progress_shown = true;
 }
 
@@ -50,13 +51,21 @@ void print_message(std::string kind, std::string_view text) {
   }
   const std::scoped_lock lock(terminal);
   erase_progress();
-  std::cerr << "kcover: " + kind + std::string(text) + "\n";
+  std::cerr << "kcover: " + kind + terminal_text(text) + "\n";
 }
 
 void stop_on_signals() {
   struct sigaction action {};
   action.sa_handler = [](int) { interrupted = true; };
   for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+}
+
+/// By default `ulimit -f` kills the program. With a handler the write fails, and is reported like
+/// any other. Ignoring the signal would do the same, but child processes would inherit that.
+void fail_writes_past_size_limit() {
+  struct sigaction action {};
+  action.sa_handler = [](int) {};
+  sigaction(SIGXFSZ, &action, nullptr);
 }
 
 /// Allocates nothing.
@@ -113,11 +122,12 @@ void clear_progress() {
 
 void print(std::string_view line) {
   clear_progress();
-  std::cout << line << '\n' << std::flush;
+  std::cout << terminal_text(line) << '\n' << std::flush;
 }
 
 int report_errors(const std::function<int()>& work) {
   exit_when_gmp_lacks_memory();
+  fail_writes_past_size_limit();
   try {
     const int status = work();
     clear_progress();

@@ -4,16 +4,10 @@
 
 #include "core/decimal.hpp"
 #include "core/distances.hpp"
+#include "core/text.hpp"
 
 namespace kcover {
 namespace {
-
-std::string csv_field(const std::string& text) {
-  if (text.find_first_of(",\"\n") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
-}
 
 template <class Length>
 std::vector<std::optional<Membership>> assign(const Distances& distances, const Cover& cover,
@@ -59,7 +53,7 @@ void write_clusters(std::ostream& out, const MetricFile& file, const Cover& cove
       out << ",,";
     }
     if (!file.labels.empty()) out << ',';
-    if (label != file.labels.end()) out << csv_field(label->second);
+    if (label != file.labels.end()) out << csv_cell(label->second);
     out << '\n';
   }
 }

@@ -2,12 +2,12 @@
 // the clause (not t or a or b). A true t needs a or b, so a model of the result satisfies the
 // original; and t = a or b extends any model of the original. One t serves every long clause that
 // holds both a and b, so the most frequent pairs go first.
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 #include <span>
 
+#include "core/format.hpp"
 #include "kcover/transform.hpp"
 #include "reductions/bounded.hpp"
 
