@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "core/counts.hpp"
 #include "core/format.hpp"
+#include "core/limits.hpp"
 
 namespace kcover {
 namespace {
@@ -101,6 +103,16 @@ void require_well_formed(const Graph& graph) {
     if (edge.weight >= graph.weights.size()) {
       fail("graph's edges", at, "names a weight that the graph lacks");
     }
+  }
+  for (const auto& [point, count] : graph.counts) {
+    if (index(point) >= graph.points) {
+      fail("graph's counts", index(point), "names a point that the graph lacks");
+    }
+    if (count == 0) fail("graph's counts", index(point), "is 0");
+  }
+  if (!graph.counts.empty() && total_points(graph) > limits::counted_points) {
+    throw LimitError(fmt::format("the graph's counts make {} points, past the limit of {}",
+                                 total_points(graph), limits::counted_points));
   }
 }
 

@@ -1,7 +1,9 @@
-// Rows of a graph's metric, by Dijkstra's algorithm on whole numbers.
+// Rows of a graph's metric, by Dijkstra's algorithm on whole numbers. The search runs on the
+// written points alone, and a copy takes its distance from there.
 #include <algorithm>
 #include <numeric>
 
+#include "core/counts.hpp"
 #include "rows.hpp"
 
 namespace kcover {
@@ -12,9 +14,11 @@ class GraphRows : public RowsOf<GraphRows> {
   GraphRows(const Graph& graph, const Control& given)
       : RowsOf(given),
         weights_(graph.weights, control),
+        copies_(graph),
+        written_(graph.points),
         first_(std::size_t{graph.points} + 2),
         arcs_(2 * graph.edges.size()) {
-    points = graph.points;
+    points = copies_.total();
     unit = weights_.unit;
     std::vector<std::uint64_t> uses(graph.weights.size());
     std::uint64_t step = 0;
@@ -33,19 +37,16 @@ class GraphRows : public RowsOf<GraphRows> {
     // A shortest path uses no edge twice, and fewer edges than there are points.
     Integer total;
     for (std::size_t i = 0; i < uses.size(); ++i) total += weights_.wide[i] * uses[i];
+    if (points > written_) total *= 2;  // from one copy to another, an edge is used both ways
     bits = std::min(bit_length(total), weights_.bits + bit_length(points));
   }
 
   template <class Value>
   void fill(std::uint32_t from, std::span<Value> out, std::span<const Point> to) const {
-    const auto copy = [&](const auto& distance) {
-      fill_row(
-          out, to, sum_work(bits), [&](std::size_t point) -> auto& { return distance[point]; });
-    };
     if (std::max(bits, weights_.bits) <= 62) {
-      copy(search(from, weights_.narrow));
+      fill_with(weights_.narrow, from, out, to);
     } else {
-      copy(search(from, weights_.wide));
+      fill_with(weights_.wide, from, out, to);
     }
   }
 
@@ -55,12 +56,39 @@ class GraphRows : public RowsOf<GraphRows> {
     std::uint32_t weight;
   };
 
+  template <class Length, class Value>
+  void fill_with(const std::vector<Length>& weights, std::uint32_t from, std::span<Value> out,
+                 std::span<const Point> to) const {
+    const std::uint32_t source = index(copies_.original(Point{from}));
+    std::vector<Length> distance = search(source, weights);
+    if (points == written_) {
+      return fill_row(
+          out, to, sum_work(bits), [&](std::size_t point) -> auto& { return distance[point]; });
+    }
+    const Length zero{};
+    distance[source] = between_copies(source, weights);
+    fill_row(out, to, 16 * sum_work(bits), [&](std::size_t point) -> const Length& {
+      return point == from ? zero : distance[index(copies_.original(static_cast<Point>(point)))];
+    });
+  }
+
+  template <class Length>
+  [[nodiscard]] Length between_copies(std::uint32_t point,
+                                      const std::vector<Length>& weights) const {
+    const Length* lightest = nullptr;
+    for (std::size_t i = first_[point]; i < first_[point + 1]; ++i) {
+      const Length& weight = weights[arcs_[i].weight];
+      if (arcs_[i].to != point && (lightest == nullptr || weight < *lightest)) lightest = &weight;
+    }
+    return lightest == nullptr ? Length(Distances::unreachable) : Length(2 * *lightest);
+  }
+
   template <class Length>
   [[nodiscard]] std::vector<Length> search(std::uint32_t from,
                                            const std::vector<Length>& weights) const {
     using Entry = std::pair<Length, std::uint32_t>;
     const auto later = [](const Entry& a, const Entry& b) { return a.first > b.first; };
-    std::vector<Length> distance(points, Length(Distances::unreachable));
+    std::vector<Length> distance(written_, Length(Distances::unreachable));
     std::vector<Entry> heap{{Length(0), from}};
     distance[from] = 0;
     Length through{};
@@ -86,6 +114,8 @@ class GraphRows : public RowsOf<GraphRows> {
   }
 
   Multiples weights_;
+  Copies copies_;
+  std::uint32_t written_;
   std::vector<std::size_t> first_;  ///< where each point's arcs start
   std::vector<Arc> arcs_;
 };

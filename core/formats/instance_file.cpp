@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <charconv>
 #include <ostream>
 #include <unordered_map>
@@ -44,6 +45,8 @@ class InstanceParser {
       read_header(rest);
     } else if (kind == "e") {
       read_edge(rest);
+    } else if (kind == "t") {
+      read_count(rest);
     } else if (kind == "b") {
       if (instance_.budget) in_.fail("a second budget");
       instance_.budget = in_.number(take_word(rest), "the budget");
@@ -56,7 +59,7 @@ class InstanceParser {
       }
     } else {
       in_.fail(kind == "p" ? "a second header; a file holds one instance"
-                           : "a line must start with c, b, e or l, not " + quote(kind));
+                           : "a line must start with c, b, e, l or t, not " + quote(kind));
     }
   }
 
@@ -87,9 +90,26 @@ class InstanceParser {
     graph.edges.push_back({from, to, known->second});
   }
 
+  void read_count(std::string_view rest) {
+    Graph& graph = instance_.graph;
+    const Point point = parse_point(in_, take_word(rest), graph.points);
+    const std::uint64_t count = in_.count(take_word(rest), "the count", 1, limits::counted_points);
+    in_.expect_end(rest);
+    if (!graph.counts.emplace(point, count).second) {
+      in_.fail(fmt::format("a second count for point {}", index(point) + 1));
+    }
+    copies_ += count - 1;
+    if (graph.points + copies_ > limits::counted_points) {
+      in_.fail(fmt::format("the counts so far make {} points, past the limit of {}",
+                           with_commas(graph.points + copies_),
+                           with_commas(limits::counted_points)));
+    }
+  }
+
   LineReader& in_;
   std::uint64_t max_points_;
   Instance instance_;
+  std::uint64_t copies_ = 0;
   std::optional<std::uint64_t> declared_edges_;
   std::unordered_map<std::string, std::uint32_t, WordHash, std::equal_to<>> weights_;
 };
@@ -120,6 +140,20 @@ std::string too_many_points(std::uint64_t points, std::uint64_t max_points) {
                      with_commas(points), with_commas(max_points), points);
 }
 
+std::string too_many_edges(std::uint64_t edges, std::uint64_t max_points) {
+  const std::uint64_t allowed =
+      std::clamp(max_points, default_max_points, limits::edges / limits::edges_per_point) *
+      limits::edges_per_point;
+  if (edges <= allowed) return "";
+  if (edges > limits::edges) {
+    return fmt::format("{} edges, past the limit of {}", with_commas(edges),
+                       with_commas(limits::edges));
+  }
+  return fmt::format("{} edges, past the limit of {} (--max-points {} allows it)",
+                     with_commas(edges), with_commas(allowed),
+                     (edges - 1) / limits::edges_per_point + 1);
+}
+
 Point parse_point(const LineReader& in, std::string_view word, std::uint32_t points) {
   return static_cast<Point>(in.count(word, "the point", 1, points) - 1);
 }
@@ -140,6 +174,10 @@ void write_instance(std::ostream& out, const Instance& instance,
   write_comments(out, comments);
   out << fmt::format("p kcover {} {} {}\n", graph.points, graph.edges.size(), instance.k);
   if (instance.budget) out << "b " << format_short(*instance.budget) << '\n';
+  // Before the edges, whose number is declared, so that a file that is cut off cannot lose a count.
+  for (const auto& [point, count] : graph.counts) {
+    out << fmt::format("t {} {}\n", index(point) + 1, count);
+  }
 
   std::vector<std::string> weights;
   weights.reserve(graph.weights.size());

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "boyer_myrvold.hpp"
+#include "core/counts.hpp"
 #include "kernel.hpp"
 #include "reductions/planar.hpp"
 
@@ -84,6 +85,7 @@ Indices minimal_obstacle(const PlainGraph& graph, const Control& control) {
 }  // namespace
 
 PlainGraph plain_graph(const Graph& graph) {
+  require_plain(graph);
   PlainGraph plain{graph.points, {}};
   plain.edges.reserve(graph.edges.size());
   for (const Edge& edge : graph.edges) plain.edges.push_back({index(edge.from), index(edge.to)});

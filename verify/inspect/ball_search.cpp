@@ -7,10 +7,13 @@
 #include <numeric>
 #include <utility>
 
+#include "core/counts.hpp"
+
 namespace kcover::inspect {
 
 Adjacency::Adjacency(const Graph& graph, const Control& control)
     : starts_(std::size_t{graph.points} + 1), arcs_(2 * graph.edges.size()) {
+  require_plain(graph);
   std::vector<std::uint32_t> order(graph.weights.size());
   std::iota(order.begin(), order.end(), 0);
   std::uint64_t steps = 0;

@@ -1,12 +1,16 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 /// The hard limits on input. docs/formats.md lists them for users.
 namespace kcover::limits {
 
 inline constexpr std::uint64_t points = 500'000'000;  // the most that --max-points can allow
+inline constexpr std::uint64_t counted_points = 4'200'000'000;  // with all copies, never built
 inline constexpr std::uint64_t edges = 2'000'000'000;
+/// What kcover builds has at most so many edges for each point that --max-points allows.
+inline constexpr std::uint64_t edges_per_point = 10;
 inline constexpr std::uint64_t variables = 50'000'000;
 inline constexpr std::uint64_t exponent = 100'000;
 inline constexpr std::uint64_t number_length = 100'000;
@@ -19,3 +23,11 @@ inline constexpr std::uint64_t free_expansion = std::uint64_t{1} << 26;
 inline constexpr std::uint64_t xz_memory = std::uint64_t{1} << 29;
 
 }  // namespace kcover::limits
+
+namespace kcover {
+
+/// Why `edges` is too many to build, with the flag that would help; empty if it fits. A
+/// `max_points` below the default counts as the default.
+std::string too_many_edges(std::uint64_t edges, std::uint64_t max_points);
+
+}  // namespace kcover

@@ -31,8 +31,7 @@ struct PointSet {
 
 using Metric = std::variant<Graph, DistanceTable, PointSet>;
 
-inline std::uint32_t point_count(const Metric& metric) {
-  return std::visit([](const auto& kind) { return kind.points; }, metric);
-}
+/// The number of points. That of a graph includes the copies of its counted points.
+std::uint32_t point_count(const Metric& metric);
 
 }  // namespace kcover
