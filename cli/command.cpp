@@ -3,6 +3,9 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#if __has_include(<CLI/ExtraValidators.hpp>)  // where CLI11 2.6 moved IsMember
+#include <CLI/ExtraValidators.hpp>
+#endif
 #include <charconv>
 #include <iostream>
 #include <map>

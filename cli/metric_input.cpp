@@ -21,7 +21,7 @@ void MetricInput::declare(Command& command) {
 }
 
 MetricOptions MetricInput::options() const {
-  MetricOptions options{.columns = columns_, .max_points = max_points_};
+  MetricOptions options{.columns = columns_, .max_points = max_points_, .keep_counts = keep_counts};
   if (format_ != "auto") {
     options.format = static_cast<MetricFormat>(std::ranges::find(metric_format_names, format_) -
                                                metric_format_names.begin());

@@ -20,6 +20,7 @@ class MetricInput {
   [[nodiscard]] MetricFile read(const std::string& path, const Control& control) const;
 
   std::optional<std::uint64_t> k;
+  bool keep_counts = false;  ///< as in MetricOptions
 
  private:
   std::string format_ = "auto";

@@ -4,6 +4,7 @@ find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(BZip2 REQUIRED)
 find_package(LibLZMA REQUIRED)
+find_package(EXPAT REQUIRED)
 
 # Defines kcover::NAME for a library that ships no CMake package.
 function(kcover_import name header)
@@ -21,4 +22,5 @@ endfunction()
 kcover_import(gmp gmp.h)
 kcover_import(gmpxx gmpxx.h kcover::gmp)
 kcover_import(nettle nettle/sha2.h)
+kcover_import(utf8proc utf8proc.h)
 kcover_import(cadical cadical.hpp)

@@ -164,19 +164,6 @@ char find_delimiter(LineReader& in, const MetricOptions& options) {
 
 }  // namespace
 
-std::vector<std::string_view> first_lines(std::string_view text, std::size_t most,
-                                          std::optional<char> comment) {
-  std::vector<std::string_view> lines;
-  while (!text.empty() && lines.size() < most) {
-    const std::string_view line(
-        text.begin(), std::ranges::find_if(text, [](char c) { return c == '\n' || c == '\r'; }));
-    const std::string_view content = trim(line);
-    if (!content.empty() && content[0] != comment) lines.push_back(line);
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-  }
-  return lines;
-}
-
 Cells::Cells(LineReader& in, const MetricOptions& options)
     : delimiter_(find_delimiter(in, options)) {
   constexpr std::size_t above_data = 1000;  // room for a title and a header

@@ -11,11 +11,6 @@
 
 namespace kcover {
 
-/// The first `most` lines of `text` that are not blank and do not start with `comment`, trimmed of
-/// nothing but their endings.
-std::vector<std::string_view> first_lines(std::string_view text, std::size_t most,
-                                          std::optional<char> comment = {});
-
 /// The rows of a delimited text file, without blank rows and comments. Cells are unquoted and
 /// trimmed. The delimiter is the one that splits the file's first lines best into numbers.
 class Cells {

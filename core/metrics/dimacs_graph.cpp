@@ -1,105 +1,144 @@
-// The shortest-path files of the ninth DIMACS Challenge. A metric is symmetric, so each arc becomes
-// an edge that can be used both ways.
+// Graphs below a line "p PROBLEM VERTICES EDGES": the shortest-path and the colouring files of the
+// DIMACS Challenges, and those of PACE. The header says which it is, since two share the ending
+// .gr.
 
 #include <algorithm>
-#include <tuple>
 
+#include "cell_number.hpp"
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
-#include "core/parsers.hpp"
+#include "graph_builder.hpp"
 #include "readers.hpp"
 
 namespace kcover {
 namespace {
 
-std::uint64_t read_header(LineReader& in, std::string_view line, std::uint64_t max_points,
-                          Graph& graph) {
-  std::string_view rest = line;
-  if (take_word(rest) != "p" || take_word(rest) != "sp") {
-    in.fail("expected the header 'p sp VERTICES ARCS', found " + quote(line));
-  }
-  const std::uint64_t points = in.count(take_word(rest), "the number of vertices", 0, UINT64_MAX);
-  if (const std::string excess = too_many_points(points, max_points); !excess.empty()) {
-    in.fail("the graph has " + excess);
-  }
-  graph.points = static_cast<std::uint32_t>(points);
-  const std::uint64_t arcs = in.count(take_word(rest), "the number of arcs", 0, limits::edges);
-  in.expect_end(rest);
-  return arcs;
+struct Dialect {
+  MetricFormat format;
+  std::string_view problems;  ///< the words that may follow the p
+  std::string_view letter;    ///< that starts the line of an edge
+  std::string_view header;
+  std::string_view line;
+};
+
+constexpr Dialect dialects[] = {
+    {MetricFormat::gr, "sp", "a", "'p sp VERTICES ARCS'", "an arc 'a FROM TO WEIGHT'"},
+    {MetricFormat::col, "edge edges col clq band", "e", "'p edge VERTICES EDGES'",
+     "an edge 'e FROM TO'"},
+    {MetricFormat::pace, "ds tw td tdp vc cep tww ocr", "", "'p ds VERTICES EDGES'",
+     "an edge 'FROM TO'"}};
+
+const Dialect* dialect_of(std::string_view line) {
+  if (take_word(line) != "p") return nullptr;
+  const std::string_view problem = take_word(line);
+  const auto* found = std::ranges::find_if(
+      dialects, [&](const Dialect& dialect) { return is_one_of(problem, dialect.problems); });
+  return found == std::end(dialects) ? nullptr : found;
 }
 
-/// Leaves the shortest arc between each two vertices, and says what that changes.
-void merge_arcs(Graph& graph, const LineReader& in) {
-  const auto ends = [](const Edge& arc) {
-    return std::pair(std::min(arc.from, arc.to), std::max(arc.from, arc.to));
-  };
-  std::ranges::stable_sort(graph.edges, {}, ends);
-  std::uint64_t one_way = 0;
-  std::uint64_t uneven = 0;
-  std::size_t kept = 0;
-  for (std::size_t first = 0, last = 0; first < graph.edges.size(); first = last) {
-    in.control().poll(kept);
-    Edge shortest = graph.edges[first];
-    const Rational* least[2] = {nullptr, nullptr};  // in each direction
-    for (; last < graph.edges.size() && ends(graph.edges[last]) == ends(shortest); ++last) {
-      const Edge& arc = graph.edges[last];
-      const Rational& weight = graph.weights[arc.weight];
-      const Rational*& known = least[arc.from < arc.to ? 0 : 1];
-      if (known == nullptr || weight < *known) known = &weight;
-      if (weight < graph.weights[shortest.weight]) shortest = arc;
+std::optional<std::string_view> next_line(LineReader& in) {
+  auto line = in.next();
+  while (line && (trim(*line).empty() || trim(*line)[0] == 'c')) line = in.next();
+  return line;
+}
+
+std::uint64_t read_counts(LineReader& in, std::string_view rest, GraphBuilder& builder) {
+  take_word(rest);
+  const bool two_sides = take_word(rest) == "ocr";
+  std::uint64_t vertices = in.count(take_word(rest), "the number of vertices", 0, INT64_MAX);
+  if (two_sides) vertices += in.count(take_word(rest), "the number of vertices", 0, INT64_MAX);
+  builder.declare(vertices);
+  const std::uint64_t edges = in.count(take_word(rest), "the number of edges", 0, limits::edges);
+  in.expect_end(rest);
+  return edges;
+}
+
+/// Colouring files list each edge once or in both directions, and count it either way.
+bool counted_otherwise(const Graph& graph, std::uint64_t declared) {
+  const std::uint64_t listed = graph.edges.size();
+  if (listed != 2 * declared && 2 * listed != declared) return false;
+  std::vector<std::pair<Point, Point>> pairs;
+  for (const Edge& edge : graph.edges) pairs.emplace_back(std::minmax(edge.from, edge.to));
+  std::ranges::sort(pairs);
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  return pairs.size() == std::min(listed, declared);
+}
+
+MetricFile parse(LineReader& in, const MetricOptions& options, const Dialect& expected) {
+  const auto header = next_line(in);
+  if (!header) in.fail(fmt::format("no header {} found", expected.header));
+  const Dialect* dialect = dialect_of(*header);
+  if (dialect == nullptr) {
+    in.fail(fmt::format("expected the header {}, found {}", expected.header, quote(*header)));
+  }
+  GraphBuilder builder(in, options, dialect->format);
+  const std::uint64_t declared = read_counts(in, *header, builder);
+  const bool directed = dialect->format == MetricFormat::gr;
+  const bool colouring = dialect->format == MetricFormat::col;
+  const std::string_view noun = directed ? "arc" : "edge";
+  bool vertex_weights = false;
+  while (const auto line = next_line(in)) {
+    std::string_view rest = *line;
+    const std::string_view letter = dialect->letter.empty() ? "" : take_word(rest);
+    if (colouring && letter == "n") {
+      vertex_weights = true;
+      continue;
     }
-    if (least[0] == nullptr || least[1] == nullptr) {
-      if (shortest.from != shortest.to) one_way += last - first;
-    } else if (*least[0] != *least[1]) {
-      ++uneven;
+    if (letter != dialect->letter) {
+      in.fail(fmt::format("expected {}, found {}", dialect->line, quote(*line)));
     }
-    graph.edges[kept++] = shortest;
+    if (!colouring || builder.links() >= 2 * declared) {
+      require_room(in, declared, builder.links(), noun);
+    }
+    const Point from = builder.vertex(take_word(rest));
+    const Point to = builder.vertex(take_word(rest));
+    if (directed) {
+      if (trim(rest).empty()) in.fail("the weight is missing");
+      builder.add_arc(from, to, take_word(rest));
+    } else {
+      builder.add_edge(from, to, colouring ? take_word(rest) : "");
+    }
+    in.expect_end(rest);
   }
-  graph.edges.resize(kept);
-  if (one_way > 0) {
-    in.control().note(fmt::format("{}: {} with no reverse can be used both ways", in.name(),
-                                  counted(one_way, "one-way arc")));
+  if (!colouring || !counted_otherwise(builder.graph, declared)) {
+    require_all(in, declared, builder.links(), noun);
+    if (builder.links() > declared) require_room(in, declared, builder.links(), noun);
+  } else if (builder.links() < declared) {
+    in.note(
+        fmt::format("the header declares {} and the file holds half as many; unless each is "
+                    "counted in both directions, the file is cut off",
+                    counted(declared, "edge")));
   }
-  if (uneven > 0) {
-    in.control().note(fmt::format("{}: the shorter direction counts for {} of unequal arcs",
-                                  in.name(), counted(uneven, "pair")));
-  }
+  if (vertex_weights) in.note("the weights of vertices, on lines that start with n, are ignored");
+  return builder.finish();
+}
+
+bool has_header(const Head& head, const Dialect& dialect) {
+  return std::ranges::any_of(head.lines, [&](std::string_view rest) {
+    if (dialect_of(rest) != &dialect) return false;
+    // "p td 5" may be an edge between two names.
+    for (int word = 0; word < 3; ++word) take_word(rest);
+    return dialect.format == MetricFormat::gr || whole_number(take_word(rest));
+  });
 }
 
 }  // namespace
 
-MetricFile parse_dimacs_graph(LineReader& in, std::uint64_t max_points) {
-  MetricFile file{.format = MetricFormat::gr};
-  auto& graph = std::get<Graph>(file.metric);
-  NumberPool pool(graph.weights);
-  std::optional<std::uint64_t> declared;
-  while (const auto line = in.next()) {
-    std::string_view rest = *line;
-    const std::string_view kind = take_word(rest);
-    if (kind.empty() || kind[0] == 'c') continue;
-    if (!declared) {
-      declared = read_header(in, *line, max_points, graph);
-      continue;
-    }
-    if (kind != "a") in.fail("expected an arc 'a FROM TO WEIGHT', found " + quote(*line));
-    if (graph.edges.size() == *declared) {
-      in.fail(fmt::format("more arcs than the {} that the header declares", *declared));
-    }
-    const Point from = parse_point(in, take_word(rest), graph.points);
-    const Point to = parse_point(in, take_word(rest), graph.points);
-    const std::string_view word = take_word(rest);
-    graph.edges.push_back(
-        {from, to, pool.add(word, [&] { return in.number(word, "the weight"); })});
-    in.expect_end(rest);
-  }
-  if (!declared) in.fail("no header 'p sp VERTICES ARCS' found");
-  if (graph.edges.size() < *declared) {
-    in.fail(fmt::format("the header declares {}, but the file holds {}; it may be cut off",
-                        counted(*declared, "arc"), with_commas(graph.edges.size())));
-  }
-  merge_arcs(graph, in);
-  return file;
+bool is_gr(const Head& head) { return has_header(head, dialects[0]) || head.lists("a", 3); }
+bool is_col(const Head& head) { return has_header(head, dialects[1]) || head.lists("e", 2); }
+bool is_pace(const Head& head) { return has_header(head, dialects[2]); }
+
+MetricFile parse_gr(LineReader& in, const MetricOptions& options) {
+  return parse(in, options, dialects[0]);
+}
+
+MetricFile parse_col(LineReader& in, const MetricOptions& options) {
+  return parse(in, options, dialects[1]);
+}
+
+MetricFile parse_pace(LineReader& in, const MetricOptions& options) {
+  return parse(in, options, dialects[2]);
 }
 
 }  // namespace kcover

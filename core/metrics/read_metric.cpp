@@ -12,18 +12,17 @@
 namespace kcover {
 namespace {
 
-constexpr std::size_t head_lines = 200;
+struct Reader {
+  MetricFormat format;
+  bool (*recognises)(const Head&);
+  MetricFile (*parse)(LineReader&, const MetricOptions&);
+};
 
-/// The first lines that are not DIMACS comments, however long those are.
-std::vector<std::string_view> head_of(LineReader& in) {
-  for (std::size_t bytes = 1 << 16;; bytes *= 16) {
-    const std::string_view text = in.peek(bytes);
-    std::vector<std::string_view> lines = first_lines(text, head_lines, 'c');
-    if (text.size() < bytes) return lines;
-    if (!lines.empty() && lines.back().end() == text.end()) lines.pop_back();  // a part of a line
-    if (!lines.empty() || bytes >= (1 << 28)) return lines;
-  }
-}
+constexpr Reader readers[] = {{MetricFormat::col, is_col, parse_col},
+                              {MetricFormat::kcover, is_kcover, parse_kcover},
+                              {MetricFormat::gr, is_gr, parse_gr},
+                              {MetricFormat::pace, is_pace, parse_pace},
+                              {MetricFormat::tsplib, is_tsplib, parse_tsplib}};
 
 void refuse_foreign(LineReader& in, std::string_view first_line) {
   const auto refuse = [&](std::string_view kind) {
@@ -40,35 +39,18 @@ void refuse_foreign(LineReader& in, std::string_view first_line) {
 }
 
 std::optional<MetricFormat> format_by_keywords(LineReader& in) {
-  const std::vector<std::string_view> lines = head_of(in);
-  if (lines.empty()) return std::nullopt;
-  refuse_foreign(in, trim(lines[0]));
-  std::size_t edges = 0;
-  std::size_t arcs = 0;
-  std::size_t others = 0;
-  for (std::string_view rest : lines) {
-    const std::string_view first = take_word(rest);
-    const std::string_view second = take_word(rest);
-    if (first == "p" && second == "kcover") return MetricFormat::kcover;
-    if (first == "p" && second == "sp") return MetricFormat::gr;
-    if (first == "p" && (second == "cnf" || second == "wcnf")) {
+  const Head head(in);
+  if (head.lines.empty()) return std::nullopt;
+  refuse_foreign(in, trim(head.lines[0]));
+  for (std::string_view rest : head.lines) {
+    if (take_word(rest) == "p" && is_one_of(take_word(rest), "cnf wcnf")) {
       in.fail("this is a formula, not a metric; `kcover reduce` makes an instance of it");
     }
-    if (is_one_of(first.substr(0, first.find(':')),
-                  "edge_weight_type edge_weight_section node_coord_section") ||
-        (first.starts_with("DIMENSION") && (first.ends_with(':') || second.starts_with(':')))) {
-      return MetricFormat::tsplib;
-    }
-    const bool link = whole_number(second) && whole_number(take_word(rest));
-    if (link && (first == "e" || first == "a")) {
-      ++(first == "e" ? edges : arcs);
-    } else if (first != "p" && first != "l" && (first != "b" || link)) {
-      ++others;
-    }
   }
-  // Without its header such a file must not pass for points with a column of text.
-  if (others > 0 || (edges > 0) == (arcs > 0)) return std::nullopt;
-  return edges > 0 ? MetricFormat::kcover : MetricFormat::gr;
+  for (const Reader& reader : readers) {
+    if (reader.recognises(head)) return reader.format;
+  }
+  return std::nullopt;
 }
 
 MetricFormat format_by_shape(const Table& table) {
@@ -89,8 +71,7 @@ void refuse_idle_options(const LineReader& in, MetricFormat format, const Metric
                                  flag, metric_format_names.at(static_cast<std::size_t>(format))));
   };
   if (options.norm && format != MetricFormat::points) refuse("--metric");
-  if (format == MetricFormat::kcover || format == MetricFormat::gr ||
-      format == MetricFormat::tsplib) {
+  if (std::ranges::count(readers, format, &Reader::format) > 0) {
     if (!options.columns.empty()) refuse("--columns");
     if (options.header) refuse("--header");
     if (options.decimal_mark) refuse("--decimal");
@@ -102,13 +83,9 @@ void refuse_idle_options(const LineReader& in, MetricFormat format, const Metric
 MetricFile parse_metric(LineReader& in, const MetricOptions& options) {
   std::optional<MetricFormat> format = options.format ? options.format : format_by_keywords(in);
   if (format) refuse_idle_options(in, *format, options);
-  if (format == MetricFormat::kcover) {
-    Instance instance = parse_instance(in, options.max_points);
-    return {std::move(instance.graph), MetricFormat::kcover, instance.k, std::move(instance.budget),
-            std::move(instance.labels)};
+  for (const Reader& reader : readers) {
+    if (reader.format == format) return reader.parse(in, options);
   }
-  if (format == MetricFormat::gr) return parse_dimacs_graph(in, options.max_points);
-  if (format == MetricFormat::tsplib) return parse_tsplib(in, options.max_points);
 
   Table table(in, options);
   if (!format) {

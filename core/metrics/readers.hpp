@@ -7,7 +7,9 @@
 #include <unordered_map>
 
 #include "core/line_reader.hpp"
+#include "head.hpp"
 #include "kcover/metric_file.hpp"
+#include "words.hpp"
 
 namespace kcover {
 
@@ -26,30 +28,6 @@ inline constexpr std::string_view start_names =
 inline constexpr std::string_view end_names =
     "target dst dest destination to head node2 id2 to_id target_id tonodeid";
 
-/// Stores each spelling of a number once.
-class NumberPool {
- public:
-  explicit NumberPool(std::vector<Rational>& values) : values_(values) {}
-
-  /// The index of `word` among the values; `parse()` gives its value if it is new.
-  template <class Parse>
-  std::uint32_t add(std::string_view word, const Parse& parse) {
-    // Past this many, the numbers hardly repeat, and looking them up costs more than it saves.
-    constexpr std::size_t most_remembered = 1 << 18;
-    key_ = word;
-    if (const auto known = indices_.find(key_); known != indices_.end()) return known->second;
-    const auto next = static_cast<std::uint32_t>(values_.size());
-    values_.push_back(parse());
-    if (indices_.size() < most_remembered) indices_.emplace(key_, next);
-    return next;
-  }
-
- private:
-  std::vector<Rational>& values_;
-  std::unordered_map<std::string, std::uint32_t> indices_;
-  std::string key_;
-};
-
 class Table;
 
 enum class Likeness { no, perhaps, yes };
@@ -63,7 +41,16 @@ MetricFile parse_points(Table& table);
 MetricFile parse_matrix(Table& table);
 MetricFile parse_pmed(Table& table);
 MetricFile parse_edges(Table& table);
-MetricFile parse_tsplib(LineReader& in, std::uint64_t max_points);
-MetricFile parse_dimacs_graph(LineReader& in, std::uint64_t max_points);
+
+bool is_kcover(const Head& head);
+MetricFile parse_kcover(LineReader& in, const MetricOptions& options);
+bool is_gr(const Head& head);
+MetricFile parse_gr(LineReader& in, const MetricOptions& options);
+bool is_col(const Head& head);
+MetricFile parse_col(LineReader& in, const MetricOptions& options);
+bool is_pace(const Head& head);
+MetricFile parse_pace(LineReader& in, const MetricOptions& options);
+bool is_tsplib(const Head& head);
+MetricFile parse_tsplib(LineReader& in, const MetricOptions& options);
 
 }  // namespace kcover

@@ -19,9 +19,12 @@ struct WeightType {
 };
 
 constexpr WeightType weight_types[] = {
-    {"euc_2d", Norm::euc_2d, 2},    {"euc_3d", Norm::euc_2d, 3},    {"ceil_2d", Norm::ceil_2d, 2},
-    {"att", Norm::att, 2},          {"geo", Norm::geo, 2},          {"man_2d", Norm::manhattan, 2},
-    {"man_3d", Norm::manhattan, 3}, {"max_2d", Norm::chebyshev, 2}, {"max_3d", Norm::chebyshev, 3}};
+    {"euc_2d", Norm::euc_2d, 2},     {"euc_3d", Norm::euc_2d, 3},
+    {"ceil_2d", Norm::ceil_2d, 2},   {"att", Norm::att, 2},
+    {"geo", Norm::geo, 2},           {"man_2d", Norm::manhattan, 2},
+    {"man_3d", Norm::manhattan, 3},  {"max_2d", Norm::chebyshev, 2},
+    {"max_3d", Norm::chebyshev, 3},  {"exact_2d", Norm::euclidean, 2},
+    {"exact_3d", Norm::euclidean, 3}};
 
 /// Which entries of each row a layout lists. A triangle by columns is the other one by rows.
 struct Layout {
@@ -116,9 +119,9 @@ class TsplibParser {
   void read_coordinates() {
     const auto* type = std::ranges::find(weight_types, type_, &WeightType::name);
     if (type == std::end(weight_types)) {
-      in_.fail(
-          "the EDGE_WEIGHT_TYPE " + quote(type_) +
-          " is not supported; EUC, MAN and MAX in 2D or 3D, CEIL_2D, ATT, GEO and EXPLICIT are");
+      in_.fail("the EDGE_WEIGHT_TYPE " + quote(type_) +
+               " is not supported; EUC, EXACT, MAN and MAX in 2D or 3D, CEIL_2D, ATT, GEO and "
+               "EXPLICIT are");
     }
     PointSet set{static_cast<std::uint32_t>(points_), type->dimensions, {}, type->norm};
     std::vector<std::uint64_t> numbers;
@@ -219,8 +222,18 @@ class TsplibParser {
 
 }  // namespace
 
-MetricFile parse_tsplib(LineReader& in, std::uint64_t max_points) {
-  return TsplibParser(in, max_points).parse();
+bool is_tsplib(const Head& head) {
+  return std::ranges::any_of(head.lines, [](std::string_view rest) {
+    const std::string_view first = take_word(rest);
+    return is_one_of(first.substr(0, first.find(':')),
+                     "edge_weight_type edge_weight_section node_coord_section") ||
+           (first.starts_with("DIMENSION") &&
+            (first.ends_with(':') || take_word(rest).starts_with(':')));
+  });
+}
+
+MetricFile parse_tsplib(LineReader& in, const MetricOptions& options) {
+  return TsplibParser(in, options.max_points).parse();
 }
 
 }  // namespace kcover

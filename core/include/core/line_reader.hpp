@@ -38,6 +38,8 @@ class LineReader {
   [[noreturn]] void fail(const std::string& cause) const;
   /// Passes a note about the current line to the caller.
   void warn(const std::string& remark) const;
+  /// Passes a note about the whole file.
+  void note(const std::string& remark) const { control_.note(name_ + ": " + remark); }
 
   /// `word` as a whole number in [least, most], or an error that calls it `what`.
   [[nodiscard]] std::uint64_t count(std::string_view word, std::string_view what,

@@ -9,8 +9,8 @@
 namespace kcover {
 
 /// In the order of MetricFormat.
-inline constexpr std::array<std::string_view, 7> metric_format_names = {
-    "kcover", "points", "matrix", "tsplib", "pmed", "gr", "edges"};
+inline constexpr std::array<std::string_view, 9> metric_format_names = {
+    "kcover", "points", "matrix", "tsplib", "pmed", "gr", "edges", "col", "pace"};
 
 /// read_metric for input that is already open.
 MetricFile parse_metric(LineReader& in, const MetricOptions& options = {});

@@ -9,20 +9,41 @@
 
 namespace kcover {
 
-enum class MetricFormat { kcover, points, matrix, tsplib, pmed, gr, edges };
+enum class MetricFormat {
+  kcover,
+  points,
+  matrix,
+  tsplib,
+  pmed,
+  gr,
+  edges,
+  col,
+  pace,
+  metis,
+  pajek,
+  konect,
+  mtx,
+  graphml,
+  networkx,
+  stp,
+  adjacency
+};
 
 /// Whatever is left empty is worked out from the file, or refused where the file is ambiguous.
 struct MetricOptions {
   std::optional<MetricFormat> format{};
   /// For a table of points. Euclidean if empty.
   std::optional<Norm> norm{};
-  /// The columns that hold coordinates, or an edge's ends and weight: "1-4,7" or "x,y".
+  /// The columns that hold coordinates, or an edge's ends and weight: "1-4,7" or "x,y". For GraphML
+  /// and networkx, the attribute that holds the weights.
   std::string columns{};
   /// Whether a table's first row holds names.
   std::optional<bool> header{};
   /// '.' or ',', the decimal mark in a table. The other one may then group thousands.
   std::optional<char> decimal_mark{};
   std::uint64_t max_points = default_max_points;
+  /// Leaves a graph's counted points as written. Otherwise they are expanded, within max_points.
+  bool keep_counts = false;
 };
 
 struct MetricFile {
