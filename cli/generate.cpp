@@ -70,7 +70,7 @@ void define(Command& program) {
   command.choice("--answer WORD", options.answer, {"sat", "unsat"}, "The answer to deliver");
   command.option("-o,--output FILE", options.output, "Where the formula goes").required();
   command.option("--twin FILE", options.twin,
-                 "Also write a formula of the opposite answer that differs in one clause");
+                 "Also write a formula of the opposite answer that differs in few clauses");
   command.flag("--json", options.json, "Print the size and the answer as JSON");
   command.time_limit().run([&](const Control& control) { return run(options, control); });
 }

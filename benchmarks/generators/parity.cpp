@@ -11,6 +11,16 @@
 
 namespace kcover::generators {
 
+void add_parity(Formula& formula, std::span<const Variable> three, bool odd) {
+  for (std::uint32_t values = 0; values < 8; ++values) {
+    if ((std::popcount(values) % 2 == 1) == odd) continue;
+    Clause& forbidding = formula.clauses.emplace_back();
+    for (std::uint32_t place = 0; place < 3; ++place) {
+      forbidding.emplace_back(three[place], (values >> place & 1) == 0);
+    }
+  }
+}
+
 std::optional<Formula> parity_formula(Random& random, std::uint32_t variables, bool satisfiable) {
   const std::uint32_t vertices = variables / 3 * 2;
   std::vector<std::uint32_t> ends(2 * std::size_t{variables});
@@ -28,13 +38,7 @@ std::optional<Formula> parity_formula(Random& random, std::uint32_t variables, b
   for (std::uint32_t vertex = 0; vertex < vertices; ++vertex) {
     const bool odd = vertex + 1 == vertices ? owed : random.coin();
     owed = owed != odd;
-    for (std::uint32_t values = 0; values < 8; ++values) {
-      if ((std::popcount(values) % 2 == 1) == odd) continue;
-      Clause& forbidding = formula.clauses.emplace_back();
-      for (std::uint32_t place = 0; place < 3; ++place) {
-        forbidding.emplace_back(stars[vertex][place], (values >> place & 1) == 0);
-      }
-    }
+    add_parity(formula, stars[vertex], odd);
   }
   return formula;
 }

@@ -3,11 +3,11 @@
 
 #include <malloc.h>
 
-#include <algorithm>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
 
+#include "core/workers.hpp"
 #include "suites/folder.hpp"
 
 namespace kcover::suites {
@@ -50,41 +50,29 @@ class Room {
 
 void for_each_instance(std::size_t count, unsigned threads, const Control& control,
                        const std::function<void(std::size_t, const Admit&, const Control&)>& work) {
+  // A Control watches one flag, so the caller's interrupt is passed on to the one a failure sets.
   std::atomic<bool> stop = false;
   Control shared = control;
   shared.interrupt = &stop;
-  std::atomic<std::size_t> next = 0;
+  const std::jthread relay([&](const std::stop_token& done) {
+    while (!done.stop_requested() && !control.expired()) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+    if (!done.stop_requested()) stop = true;
+  });
   Room room;
-  std::mutex mutex;
-  std::condition_variable ended;
   std::exception_ptr failure;
-  std::size_t running = std::min<std::size_t>(
-      count, threads > 0 ? threads : std::max(1U, std::thread::hardware_concurrency()));
-
-  const auto run = [&] {
-    for (std::size_t item = next++; item < count && !stop; item = next++) {
-      std::uint64_t held = 0;
-      try {
-        work(
-            item, [&](std::uint64_t points) { room.enter(held = points); }, shared);
-      } catch (...) {
-        const std::scoped_lock lock(mutex);
-        if (!stop.exchange(true)) failure = std::current_exception();
-      }
-      room.leave(held);
+  Workers(threads).for_each(count, [&](std::size_t item) {
+    if (stop) return;
+    std::uint64_t held = 0;
+    try {
+      work(
+          item, [&](std::uint64_t points) { room.enter(held = points); }, shared);
+    } catch (...) {
+      if (!stop.exchange(true)) failure = std::current_exception();
     }
-    const std::scoped_lock lock(mutex);
-    --running;
-    ended.notify_all();
-  };
-  {
-    std::vector<std::jthread> workers(running);
-    for (std::jthread& worker : workers) worker = std::jthread(run);
-    std::unique_lock lock(mutex);
-    while (!ended.wait_for(lock, std::chrono::milliseconds(20), [&] { return running == 0; })) {
-      if (control.expired()) stop = true;
-    }
-  }
+    room.leave(held);
+  });
   if (failure) std::rethrow_exception(failure);
   if (stop) throw Stopped();
 }

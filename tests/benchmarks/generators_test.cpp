@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/random.hpp"
 #include "core/sat.hpp"
 #include "reductions/bounded.hpp"
 #include "reductions/planar.hpp"
@@ -120,4 +121,67 @@ TEST_CASE("impossible parameters are named") {
   CHECK(contains(error(Family::threshold, (1ULL << 32) + 10), "not 4,294,967,306"));
   CHECK(contains(error(Family::parity, 20), "multiple of 3, such as 18"));
   CHECK(contains(test::error_of([] { parse_family("cubic"); }), "is no family"));
+}
+
+TEST_CASE("answers that need no solver agree with CaDiCaL, and twins have equal degrees") {
+  const auto degrees = [](const Formula& formula) {
+    std::multiset<Literal> all;
+    for (const Clause& clause : formula.clauses) all.insert(clause.begin(), clause.end());
+    return all;
+  };
+  for (const Family family :
+       {Family::xorsat, Family::matching, Family::planted, Family::counting}) {
+    for (std::uint64_t seed = 0; seed < 50; ++seed) {
+      const bool answer = only_answer(family).value_or(seed % 2 == 0);
+      const FormulaSpec spec{family, allowed_variables(family, seed), seed, answer,
+                             !only_answer(family)};
+      CAPTURE(formula_header(spec).back());
+      const GeneratedFormula generated = generate_formula(spec);
+      check_member(generated.formula, spec, answer);
+      if (answer) CHECK(satisfies(generated.model.value_or(Model()), generated.formula));
+      if (family == Family::matching) CHECK(!why_not_bounded(generated.formula));
+      REQUIRE(generated.twin.has_value() == spec.twin);
+      if (!generated.twin) continue;
+      check_member(*generated.twin, spec, !answer);
+      CHECK((degrees(*generated.twin) == degrees(generated.formula)));
+    }
+  }
+  CHECK(contains(test::error_of([] {
+                   generate_formula({Family::planted, 20, 0, false});
+                 }),
+                 "every formula of the planted family is satisfiable"));
+  CHECK(contains(test::error_of([] {
+                   generate_formula({Family::counting, 20});
+                 }),
+                 "1 more than a multiple of 4, such as 17"));
+}
+
+TEST_CASE("no argument refutes a formula that has a model") {
+  Random random(1);
+  int satisfiable = 0;
+  for (std::uint64_t seed = 0; seed < 900; ++seed) {
+    const Family family =
+        std::array{Family::xorsat, Family::matching, Family::counting}.at(seed % 3);
+    Formula formula =
+        generate_formula({family, allowed_variables(family, 9 + seed % 13), seed, false}).formula;
+    REQUIRE(refutes(argument_for(family, false).value_or(Argument::model), formula));
+    Clause& clause = formula.clauses[random.below(formula.clauses.size())];
+    const Literal fresh(Variable{random.below(formula.variables)}, clause[0].positive());
+    const int change = random.below(4);
+    if (change == 0) clause[0] = ~clause[0];
+    if (change == 1) clause[0] = fresh;
+    if (change == 2) clause.push_back(fresh);
+    if (change == 3) clause = formula.clauses[0];
+    if (!find_model(formula)) continue;
+    ++satisfiable;
+    for (const Argument argument : {Argument::parity, Argument::counting, Argument::matching}) {
+      CHECK(!refutes(argument, formula));
+    }
+  }
+  CHECK(satisfiable > 200);
+}
+
+TEST_CASE("Gaussian elimination finds nothing in the counting family") {
+  CHECK(!refutes(Argument::parity, generate_formula({Family::counting, 201, 1}).formula));
+  CHECK(refutes(Argument::parity, generate_formula({Family::parity, 30, 1, false}).formula));
 }

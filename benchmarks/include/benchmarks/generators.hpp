@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "kcover/formula.hpp"
+#include "benchmarks/arguments.hpp"
 
 /// Seeded formulas. Each is connected, uses every variable and has no unit clause.
 namespace kcover {
@@ -16,12 +16,21 @@ enum class Family {
   bounded,    ///< 3-SAT with at most five occurrences
   threshold,  ///< random 3-SAT with 4.26 clauses for each variable
   parity,     ///< Tseitin formulas on random cubic graphs
+  xorsat,     ///< three-variable parities, with each variable in three
+  matching,   ///< three-dimensional matching, with four occurrences
+  planted,    ///< random 3-SAT around a hidden model
+  counting,   ///< more than half of the variables are true, and more than half false
 };
 
 std::string_view name(Family family);
 std::vector<std::string> family_names();
 /// Throws Error for an unknown name.
 Family parse_family(std::string_view name);
+
+/// The answer of all its formulas, for a family that has only one.
+std::optional<bool> only_answer(Family family);
+/// What proves the answer of such a formula, for a family whose answers need no solver.
+std::optional<Argument> argument_for(Family family, bool satisfiable);
 
 /// The least number of variables, from `variables` upwards, that the family allows.
 std::uint64_t allowed_variables(Family family, std::uint64_t variables);
@@ -36,9 +45,11 @@ struct FormulaSpec {
 
 struct GeneratedFormula {
   Formula formula{};
-  std::optional<Formula> twin{};  ///< of the opposite answer; one clause differs
+  std::optional<Formula> twin{};  ///< of the opposite answer; one to four clauses differ
   /// Unknown only in the threshold family, when neither an answer nor a twin is asked for.
   std::optional<bool> satisfiable{};
+  /// Of the formula or its twin, whichever has one, in a family whose answers need no solver.
+  std::optional<Model> model{};
 };
 
 /// The result depends on the spec alone. Throws Error for impossible parameters, and Stopped.

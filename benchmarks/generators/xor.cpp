@@ -1,0 +1,32 @@
+// As many parities as variables: three variables in each, and each variable in three. A hidden
+// model gives the right sides. Such a system often has parities whose left sides cancel, and
+// changing the right side of one of those gives an unsatisfiable twin. Every literal stands in six
+// clauses, whatever the right sides are.
+
+#include <algorithm>
+
+#include "benchmarks/arguments.hpp"
+#include "families.hpp"
+
+namespace kcover::generators {
+
+std::optional<Twins> xor_twins(Random& random, std::uint32_t variables, const Control& control) {
+  std::vector<Variable> places(3 * std::size_t{variables});
+  for (std::uint32_t place = 0; place < places.size(); ++place) places[place] = Variable{place / 3};
+  random.shuffle(places);
+  const Model model = random_model(random, variables);
+  const std::ptrdiff_t changed = 3 * std::ptrdiff_t{random.below(variables)};
+  Twins twins{{variables, {}}, {variables, {}}, model};
+  for (auto first = places.begin(); first != places.end(); first += 3) {
+    std::sort(first, first + 3);
+    if (std::adjacent_find(first, first + 3) != first + 3) return std::nullopt;
+    const bool odd =
+        std::count_if(first, first + 3, [&](Variable v) { return model[index(v)]; }) % 2 == 1;
+    add_parity(twins.satisfiable, {first, 3}, odd);
+    add_parity(twins.unsatisfiable, {first, 3}, odd != (first - places.begin() == changed));
+  }
+  if (!refutes(Argument::parity, twins.unsatisfiable, control)) return std::nullopt;
+  return twins;
+}
+
+}  // namespace kcover::generators
