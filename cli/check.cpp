@@ -73,11 +73,8 @@ std::string proved(const CertificateCheck& check, std::uint64_t k) {
 }
 
 int run_on_certificate(const Options& options, const MetricFile& file, const Control& control) {
-  const auto* graph = std::get_if<Graph>(&file.metric);
-  if (graph == nullptr)
-    throw Error("certificates are for graphs, and " + options.file + " is none");
   const std::uint64_t k = required_k(file);
-  const CertificateCheck check = check_certificate(*graph, k, options.certificate, control);
+  const CertificateCheck check = check_certificate(file.metric, k, options.certificate, control);
   std::optional<bool> within;
   if (check.valid && file.budget) {
     if (check.no_cover || check.lower_bound > *file.budget) within = false;
@@ -118,6 +115,7 @@ void define(Command& program) {
       .required();
   command.option("COVER", options.cover, "Lines 'ball CENTRE RADIUS'");
   command.option("--certificate DIR", options.certificate, "Check this certificate instead");
+  options.input.keep_counts = true;
   options.input.declare(command);
   command.flag("--json", options.json, "Print one JSON object");
   command.time_limit().run([&](const Control& control) { return run(options, control); });

@@ -208,7 +208,6 @@ TEST_CASE("tampering is caught and named") {
   CHECK(contains(fault([](Lines& l) { l.clear(); }, "residual-1.drat"), "before the empty clause"));
   CHECK(contains(fault([](Lines& l) { l = {"0"}; }, "residual-1.drat"), "does not follow"));
   CHECK(contains(fault([](Lines& l) { l.back() = "1 0"; }, "residual-1.cnf"), "does not follow"));
-  CHECK(contains(fault([](Lines& l) { l.back() = l[1]; }, "residual-1.cnf"), "lacks a clause"));
 }
 
 TEST_CASE("a certificate fails on a satisfiable twin with the same witness sets") {

@@ -1,7 +1,9 @@
-// Reads certificate.txt from top to bottom: the claim, a cover, the witness sets and the tree.
-#include "certificate/tree.hpp"
+// Reads certificate.txt from top to bottom: the claim, a cover, the metric's nodes and the proof.
+#include <new>
+
+#include "certificate/proofs.hpp"
+#include "core/counts.hpp"
 #include "core/output.hpp"
-#include "core/parsers.hpp"
 #include "core/well_formed.hpp"
 #include "kcover/check.hpp"
 
@@ -10,125 +12,121 @@ namespace {
 
 using namespace certificate;
 
-class Reader {
- public:
-  Reader(const Graph& graph, std::uint64_t k, const std::string& folder, const Control& control)
-      : graph_(graph), k_(k), folder_(folder), in_(folder + "/certificate.txt", control) {
-    advance();
-    if (kind_ != "p" || word() != "kcover-certificate") {
-      in_.fail("expected the header 'p kcover-certificate VERSION POINTS K'");
+std::uint32_t points_of(const Graph& graph) {
+  return static_cast<std::uint32_t>(total_points(graph));
+}
+std::uint32_t points_of(const Metric& metric) { return point_count(metric); }
+
+/// If there is a cover at all, then one costs no more than this.
+Rational dearest_cover(const Graph& graph, std::uint64_t k) {
+  const Copies copies(graph);
+  std::vector<Length> uses(graph.weights.size());
+  for (const auto& [from, to, weight] : graph.edges) {
+    if (from != to) uses[weight] = uses[weight] + Length(copies.count(from)) * copies.count(to);
+  }
+  Rational sum;
+  for (std::size_t at = 0; at < uses.size(); ++at) sum += graph.weights[at] * uses[at].exact();
+  return sum * k;
+}
+
+bool rules_out_all(const Graph& graph, std::uint64_t k, const Rational& bound) {
+  return bound > dearest_cover(graph, k);
+}
+bool rules_out_all(const Metric& /*pairs*/, std::uint64_t k, const Rational& bound) {
+  return k == 0 && bound > 0;
+}
+
+std::unique_ptr<Space> space_of(const Metric& metric, const std::optional<Rational>& grid,
+                                std::uint64_t /*k*/, int /*version*/, Text& in) {
+  const auto* table = std::get_if<DistanceTable>(&metric);
+  return table != nullptr ? space_of(*table, grid, in)
+                          : space_of(std::get<PointSet>(metric), grid, in);
+}
+
+/// `Kind` is Graph, or a Metric that is no graph.
+template <class Kind>
+CertificateCheck read(const Kind& metric, std::uint64_t k, const std::string& folder, int version,
+                      Text& in) {
+  const std::uint32_t points = points_of(metric);
+  const std::uint64_t stated_points = in.whole("the number of points");
+  const std::uint64_t stated_k = in.whole("k");
+  if (stated_points != points || stated_k != k) {
+    in.fail("the certificate is for " + counted(stated_points, "point") + " and k = " +
+            with_commas(stated_k) + ", not " + with_commas(points) + " and " + with_commas(k));
+  }
+  in.advance();
+  if (in.kind() != "bound") in.unexpected("'bound NUMBER'");
+  CertificateCheck result{.valid = true, .lower_bound = in.rational("the bound")};
+
+  Cover cover;
+  for (in.advance(); in.kind() == "ball"; in.advance()) {
+    const Point centre{static_cast<std::uint32_t>(in.count(in.word(), "the point", 1, points) - 1)};
+    cover.push_back({centre, in.rational("the radius")});
+    in.hold(256);
+  }
+  if (!cover.empty() || points == 0) {
+    const CoverCheck check = check_cover(metric, k, cover, in.control());
+    if (!check.valid) broken(Rule::cover_is_valid, in, "the cover is not valid: " + check.fault);
+    result.upper_bound = check.cost;
+  }
+
+  std::optional<Rational> grid;
+  if (in.kind() == "grid") {
+    grid = in.rational("the grid");
+    if (*grid == 0) in.fail("the grid must be positive");
+    in.advance();
+  }
+  in.control().progress("checking the proof");
+  const std::unique_ptr<Space> space = space_of(metric, grid, k, version, in);
+  const Claim claim{*space, k, result.lower_bound / space->unit};
+  const bool prices = in.kind() == "pay" || in.kind() == "overpaid" || in.kind() == "ticks";
+  if (prices || in.kind() == "subset") {
+    for (Node node = 0; node < space->size(); ++node) {
+      if (space->witness(node) == nullptr) continue;
+      broken(Rule::sets_go_with_slots, in, "only a tree of slots may follow witness sets");
     }
-    if (count("the version") != 1) in_.fail("this program reads only version 1 of the format");
+    prices ? check_prices(claim, in) : check_subsets(claim, in);
+  } else {
+    check_slots(claim, folder, version, in);
   }
+  if (!in.kind().empty()) in.unexpected("the end of the file");
+  result.no_cover = !result.upper_bound && rules_out_all(metric, k, result.lower_bound);
+  return result;
+}
 
-  CertificateCheck check() {
-    const std::uint64_t points = count("the number of points");
-    const std::uint64_t k = count("k");
-    if (points != graph_.points || k != k_) {
-      in_.fail("the certificate is for " + counted(points, "point") + " and k = " + with_commas(k) +
-               ", not " + with_commas(graph_.points) + " and " + with_commas(k_));
-    }
-    advance();
-    if (kind_ != "bound") in_.fail("expected 'bound NUMBER'");
-    const Rational bound = in_.number(word(), "the bound");
-    advance();
-    const std::optional<Rational> upper_bound = check_balls();
-    const FoldedGraph folded(graph_, read_claims(), in_.name(), in_.control());
-    Knowledge known(folded, k_, bound);
-    check_tree(known);
-    return {.valid = true,
-            .lower_bound = bound,
-            .upper_bound = upper_bound,
-            .no_cover = !upper_bound && bound > sum_of_edges() * k_};
+template <class Kind>
+CertificateCheck check(const Kind& metric, std::uint64_t k, const std::string& folder,
+                       const Control& control) {
+  Text in(folder + "/certificate.txt", control);
+  in.advance();
+  if (in.kind() != "p" || in.word() != "kcover-certificate") {
+    in.fail("expected the header 'p kcover-certificate VERSION POINTS K'");
   }
-
- private:
-  /// Moves to the next line that is no comment. At the end of the file, the kind is empty.
-  void advance() {
-    in_.expect_end(rest_);
-    kind_ = {};
-    while (const auto line = in_.next()) {
-      rest_ = *line;
-      kind_ = word();
-      if (!kind_.empty() && kind_ != "c") return;
-      kind_ = rest_ = {};
-    }
+  const std::uint64_t version = in.whole("the version");
+  if (version != 1 && version != 2) in.fail("this program reads versions 1 and 2 of the format");
+  try {
+    return read(metric, k, folder, static_cast<int>(version), in);
+  } catch (const InputError& error) {
+    return {.fault = error.what()};
+  } catch (const std::bad_alloc&) {
+    throw InputError(in.name(), in.line(), "out of memory");
   }
-  std::string_view word() { return take_word(rest_); }
-  std::uint64_t count(std::string_view what) { return in_.count(word(), what, 0, UINT64_MAX); }
-  Point point() { return parse_point(in_, word(), graph_.points); }
-
-  std::optional<Rational> check_balls() {
-    Cover cover;
-    for (; kind_ == "ball"; advance()) cover.push_back({point(), in_.number(word(), "the radius")});
-    if (cover.empty() && graph_.points > 0) return std::nullopt;
-    const CoverCheck check = check_cover(graph_, k_, cover, in_.control());
-    if (!check.valid) throw InputError(in_.name(), 0, "the cover is not valid: " + check.fault);
-    return check.cost;
-  }
-
-  std::vector<Claim> read_claims() {
-    std::vector<Claim> claims;
-    for (; kind_ == "witness"; advance()) {
-      Claim& claim = claims.emplace_back(Claim{.hubs = {point(), point()}, .line = in_.line()});
-      if (word() != ":") in_.fail("expected 'witness HUB HUB : POINT...'");
-      do {
-        claim.points.push_back(point());
-      } while (!trim(rest_).empty());
-    }
-    return claims;
-  }
-
-  void check_tree(Knowledge& known) {
-    Tree tree(in_, folder_, known);
-    for (; !kind_.empty(); advance()) {
-      if (kind_ == "branch") {
-        tree.branch(point());
-      } else if (kind_ == "new" || kind_ == "grow") {
-        const std::size_t slot =
-            kind_ == "new" ? free_ball : in_.count(word(), "the slot", 1, INT64_MAX) - 1;
-        tree.ball_case(slot, in_.number(word(), "the radius"));
-      } else if (kind_ == "inside") {
-        tree.inside_case(count("the number of balls"));
-      } else if (kind_ == "end") {
-        tree.end_branch();
-      } else if (kind_ == "residual") {
-        tree.residual(count("the residual's number"));
-      } else {
-        in_.fail("expected branch, new, grow, inside, end or residual, found " + quote(kind_));
-      }
-    }
-    tree.finish();
-  }
-
-  /// No ball gains from a larger radius than this.
-  [[nodiscard]] Rational sum_of_edges() const {
-    std::map<std::uint32_t, std::uint64_t> uses;
-    for (const Edge& edge : graph_.edges) ++uses[edge.weight];
-    Rational sum;
-    for (const auto& [weight, times] : uses) sum += graph_.weights[weight] * times;
-    return sum;
-  }
-
-  const Graph& graph_;
-  std::uint64_t k_;
-  std::string folder_;
-  LineReader in_;
-  std::string_view kind_;
-  std::string_view rest_;
-};
+}
 
 }  // namespace
 
 CertificateCheck check_certificate(const Graph& graph, std::uint64_t k, const std::string& folder,
                                    const Control& control) {
   require_well_formed(graph);
-  Reader reader(graph, k, folder, control);
-  try {
-    return reader.check();
-  } catch (const InputError& error) {
-    return {.fault = error.what()};
-  }
+  return check(graph, k, folder, control);
+}
+
+CertificateCheck check_certificate(const Metric& metric, std::uint64_t k, const std::string& folder,
+                                   const Control& control) {
+  const auto* graph = std::get_if<Graph>(&metric);
+  if (graph != nullptr) return check_certificate(*graph, k, folder, control);
+  require_well_formed(metric, control);
+  return check(metric, k, folder, control);
 }
 
 }  // namespace kcover

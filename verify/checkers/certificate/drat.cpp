@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "core/parsers.hpp"
+#include "certificate/text.hpp"
 #include "core/random.hpp"
 
 namespace kcover {
@@ -19,6 +19,10 @@ class Clauses {
   explicit Clauses(const Control& control) : control_(control) {}
 
   [[nodiscard]] bool refuted() const { return refuted_; }
+  /// About the memory in use. A deleted clause keeps its place and its watches.
+  [[nodiscard]] std::uint64_t bytes() const {
+    return 96 * (clauses_.size() + by_hash_.size()) + sizeof(Literal) * literals_;
+  }
 
   void add(const Clause& given) {
     control_.poll(++steps_);
@@ -34,6 +38,7 @@ class Clauses {
       watches_[clause[side].code()].push_back({clauses_.size(), clause[1 - side]});
     }
     by_hash_.emplace(hash(clause), clauses_.size());
+    literals_ += clause.capacity();
     clauses_.push_back(std::move(clause));
   }
 
@@ -41,7 +46,7 @@ class Clauses {
     const Clause clause = prepared(given);
     for (auto [at, end] = by_hash_.equal_range(hash(clause)); at != end; ++at) {
       if (distinct_literals(clauses_[at->second]) != clause) continue;
-      clauses_[at->second] = Clause();
+      literals_ -= std::exchange(clauses_[at->second], Clause()).capacity();
       by_hash_.erase(at);
       return;
     }
@@ -144,13 +149,27 @@ class Clauses {
   std::vector<std::vector<Watch>> watches_;
   std::vector<std::uint8_t> true_;
   std::vector<Literal> trail_;
+  std::uint64_t literals_ = 0;
   std::uint64_t steps_ = 0;
   bool refuted_ = false;
 };
 
 }  // namespace
 
-void check_drat(const Formula& formula, LineReader& proof) {
+Clause read_clause(const LineReader& in, std::string_view words, std::uint32_t variables) {
+  Clause clause;
+  for (auto word = take_word(words); word != "0"; word = take_word(words)) {
+    if (word.empty()) in.fail("the clause does not end with 0");
+    const bool negative = word.starts_with('-');
+    const auto variable = in.count(word.substr(negative ? 1 : 0), "the variable", 1, variables);
+    clause.emplace_back(Variable{static_cast<std::uint32_t>(variable - 1)}, !negative);
+  }
+  in.expect_end(words);
+  return clause;
+}
+
+void check_drat(const Formula& formula, LineReader& proof, std::uint64_t held) {
+  using namespace certificate;
   Clauses clauses(proof.control());
   for (const Clause& clause : formula.clauses) clauses.add(clause);
   while (const auto line = proof.next()) {
@@ -158,16 +177,19 @@ void check_drat(const Formula& formula, LineReader& proof) {
     const std::string_view first = take_word(rest);
     if (first.empty() || first == "c") continue;
     const Clause clause =
-        parse_literals(proof, first == "d" ? rest : *line, formula.variables + most_new_variables);
+        read_clause(proof, first == "d" ? rest : *line, formula.variables + most_new_variables);
     if (first == "d") {
       clauses.remove(clause);
       continue;
     }
-    if (!clauses.refuted() && !clauses.allows(clause)) proof.fail("the lemma does not follow");
+    if (!clauses.refuted() && !clauses.allows(clause)) {
+      broken(Rule::lemma_follows, proof, "the lemma does not follow");
+    }
     if (clause.empty()) return;
     clauses.add(clause);
+    require_memory(proof, held + clauses.bytes());
   }
-  proof.fail("the proof ends before the empty clause");
+  broken(Rule::empty_clause_is_reached, proof, "the proof ends before the empty clause");
 }
 
 }  // namespace kcover

@@ -1,153 +1,117 @@
-// The first step of a certificate: its witness sets meet the definition in docs/certificates.md.
-#include "certificate/folded_graph.hpp"
-
+// A graph with each witness set shrunk to its first point, and k + 1 copies at most of each other
+// counted point. By symmetry the centres of a cover are among those.
 #include <algorithm>
+#include <queue>
+
+#include "certificate/witness_sets.hpp"
 
 namespace kcover::certificate {
 namespace {
 
-constexpr std::uint32_t none = UINT32_MAX;
-
-/// What the edges say about a point. Weights are indices, each of the lightest such edge.
-struct Member {
-  std::uint32_t claim = none;
-  std::uint32_t position = 0;
-  std::array<std::uint32_t, 2> to_hub{none, none};
-  std::uint32_t to_next = none;
-};
-
-std::string shown(Point point) { return "point " + std::to_string(index(point) + 1); }
-
-class Survey {
+class FoldedGraph final : public Space {
  public:
-  Survey(const Graph& graph, const std::vector<Claim>& claims, const std::string& file,
-         const Control& control)
-      : graph_(graph), claims_(claims), file_(file), members_(graph.points) {
-    for (std::uint32_t claim = 0; claim < claims.size(); ++claim) {
-      control.poll();
-      std::uint32_t position = 0;
-      for (const Point point : claims[claim].points) {
-        if (in_set(point)) fail(claim, shown(point) + " is listed twice");
-        members_[index(point)] = {claim, position++};
-      }
-    }
-    std::uint64_t step = 0;
-    for (const Edge& edge : graph.edges) {
-      control.poll(++step);
-      see(edge.from, edge.to, edge.weight);
-      see(edge.to, edge.from, edge.weight);
-    }
+  FoldedGraph(const Graph& graph, const std::optional<Rational>& grid, std::uint64_t k, int version,
+              Text& in)
+      : control_(in.control()) {
+    unit = unit_of(graph.weights, grid, in);
+    weights_ = in_units(graph.weights, unit, in);
+    const WitnessSets written(graph, weights_, version, in);
+    fold(written, k, in);
+    place_.resize(size(), unseen);
   }
 
-  [[nodiscard]] bool in_set(Point point) const { return members_[index(point)].claim != none; }
-
-  [[nodiscard]] Witness confirm(std::uint32_t claim) const {
-    const auto& [hubs, points, line] = claims_[claim];
-    if (in_set(hubs[0]) || in_set(hubs[1])) fail(claim, "a hub lies in a witness set");
-    const Member& first = members_[index(points.front())];
-    for (const Point point : points) {
-      const Member& member = members_[index(point)];
-      for (const std::uint32_t spoke : member.to_hub) {
-        if (spoke != none && equal(spoke, first.to_hub[0])) continue;
-        fail(claim, shown(point) + " is not joined to both hubs at the spoke");
-      }
-      if (point != points.back() && !equal(member.to_next, first.to_next)) {
-        fail(claim, "the step after " + shown(point) + " differs from the first");
+  /// Dijkstra's algorithm.
+  const std::vector<Near>& around(Node from, const Length& radius) override {
+    for (const Near& near : found_) place_[near.node] = unseen;
+    found_ = {{from, 0}};
+    place_[from] = 0;
+    const auto farther = [](const Near& a, const Near& b) { return a.distance > b.distance; };
+    std::priority_queue waiting(farther, found_);
+    while (!waiting.empty()) {
+      control_.poll(++steps_);
+      const Near near = waiting.top();
+      waiting.pop();
+      if (near.distance != found_[place_[near.node]].distance) continue;
+      for (const Arc arc : edges_.of(near.node)) {
+        std::uint32_t& place = place_[arc.to];
+        if (place != unseen && found_[place].distance <= near.distance) continue;
+        const Length& weight = weights_[arc.weight];
+        const Length length = near.distance == 0 ? weight : near.distance + weight;
+        if (place == unseen) {
+          place = static_cast<std::uint32_t>(found_.size());
+          found_.push_back({arc.to, length});
+        } else if (length < found_[place].distance) {
+          found_[place].distance = length;
+        } else {
+          continue;
+        }
+        if (length <= radius) waiting.push({arc.to, length});
       }
     }
-    Witness witness{.spoke = graph_.weights[first.to_hub[0]], .size = points.size()};
-    if (first.to_next != none) witness.step = graph_.weights[first.to_next];
-    if (witness.spoke <= 0 || witness.step.value_or(1) <= 0) fail(claim, "a weight in it is 0");
-    return witness;
+    return found_;
   }
 
-  [[noreturn]] void fail(std::uint32_t claim, const std::string& cause) const {
-    throw InputError(file_, claims_[claim].line, "this is no witness set: " + cause);
+  [[nodiscard]] const Witness* witness(Node node) const override {
+    return set_of_[node] == WitnessSets::none ? nullptr : &sets_[set_of_[node]];
   }
 
  private:
-  [[nodiscard]] bool equal(std::uint32_t a, std::uint32_t b) const {
-    return a == b || (a != none && b != none && graph_.weights[a] == graph_.weights[b]);
-  }
+  static constexpr std::uint32_t unseen = UINT32_MAX;
 
-  void see(Point from, Point to, std::uint32_t weight) {
-    Member& member = members_[index(from)];
-    if (member.claim == none || from == to) return;
-    const auto lighten = [&](std::uint32_t& known) {
-      if (known == none || graph_.weights[weight] < graph_.weights[known]) known = weight;
-    };
-    const std::array<Point, 2>& hubs = claims_[member.claim].hubs;
-    if (to == hubs[0] || to == hubs[1]) return lighten(member.to_hub[to == hubs[0] ? 0 : 1]);
-    const Member& other = members_[index(to)];
-    if (other.claim == member.claim) {
-      if (other.position == member.position + 1) return lighten(member.to_next);
-      if (other.position + 1 == member.position) return;
+  void fold(const WitnessSets& written, std::uint64_t k, Text& in) {
+    const std::vector<std::uint32_t>& leader = written.leader;
+    std::vector<std::uint32_t> origins;  // the written point of each node
+    std::vector<Node> node_of(leader.size(), unseen);
+    for (std::uint32_t point = 0; point < leader.size(); ++point) {
+      if (leader[point] != WitnessSets::none && leader[point] != point) continue;
+      node_of[point] = size();
+      points.push_back(Point{point});
+      origins.push_back(point);
     }
-    fail(member.claim, shown(from) + " has an edge to " + shown(to));
+    std::map<std::uint32_t, std::pair<Node, Node>> further;  // the nodes of the other copies
+    for (Node node = 0, originals = size(); node < originals; ++node) {
+      const Point point = points[node];
+      const std::uint64_t more = std::min<std::uint64_t>(written.copies.count(point) - 1, k);
+      if (more == 0 || leader[index(point)] != WitnessSets::none) continue;
+      in.hold(128 * more);
+      further[index(point)] = {size(), size() + more};
+      for (std::uint32_t i = 1; i <= more; ++i) points.push_back(written.copies.copy(point, i));
+      origins.resize(size(), index(point));
+    }
+    for (Node node = 0; node < size(); ++node) {
+      control_.poll(node);
+      for (const auto& [to, weight] : written.edges.of(origins[node])) {
+        if (node_of[to] == unseen) continue;
+        edges_.arcs.push_back({node_of[to], weight});
+        const auto found = further.find(to);
+        const auto [first, end] = found == further.end() ? std::pair(0U, 0U) : found->second;
+        in.hold(2 * sizeof(Arc) * (end - first + (node == node_of[origins[node]] ? 0 : 1)));
+        for (Node copy = first; copy < end; ++copy) edges_.arcs.push_back({copy, weight});
+      }
+      edges_.first.push_back(edges_.arcs.size());
+    }
+    set_of_.resize(size(), WitnessSets::none);
+    for (const auto& [point, set] : written.sets) {
+      set_of_[node_of[point]] = static_cast<std::uint32_t>(sets_.size());
+      sets_.push_back(set);
+    }
   }
 
-  const Graph& graph_;
-  const std::vector<Claim>& claims_;
-  const std::string& file_;
-  std::vector<Member> members_;
+  const Control& control_;
+  std::vector<Length> weights_;
+  Adjacency edges_;
+  std::vector<Witness> sets_;
+  std::vector<std::uint32_t> set_of_;
+  std::vector<Near> found_;
+  std::vector<std::uint32_t> place_;  ///< of each node in found_
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace
 
-FoldedGraph::FoldedGraph(const Graph& graph, const std::vector<Claim>& claims,
-                         const std::string& file, const Control& control)
-    : control_(control) {
-  const Survey survey(graph, claims, file, control);
-  for (std::uint32_t point = 0; point < graph.points; ++point) {
-    control.poll(point);
-    if (!survey.in_set(Point{point})) arcs_[Point{point}];
-  }
-  std::uint64_t step = 0;
-  for (const Edge& edge : graph.edges) {
-    control.poll(++step);
-    if (survey.in_set(edge.from) || survey.in_set(edge.to)) continue;
-    join(edge.from, edge.to, graph.weights[edge.weight]);
-  }
-  for (std::uint32_t claim = 0; claim < claims.size(); ++claim) {
-    control.poll();
-    const Point node = claims[claim].points.front();
-    const std::array<Point, 2>& hubs = claims[claim].hubs;
-    const Rational& spoke = (witnesses_[node] = survey.confirm(claim)).spoke;
-    const auto near_hub = [&](auto arc) { return arc.first == hubs[1] && *arc.second <= spoke; };
-    if (std::ranges::none_of(arcs_.at(hubs[0]), near_hub)) {
-      survey.fail(claim, "no edge as light as the spoke joins its hubs");
-    }
-    for (const Point hub : hubs) join(node, hub, spoke);
-  }
-  for (const auto& [node, arcs] : arcs_) nodes_.push_back(node);
-}
-
-void FoldedGraph::join(Point a, Point b, const Rational& weight) {
-  arcs_[a].emplace_back(b, &weight);
-  arcs_[b].emplace_back(a, &weight);
-}
-
-const Witness* FoldedGraph::witness(Point node) const {
-  const auto found = witnesses_.find(node);
-  return found == witnesses_.end() ? nullptr : &found->second;
-}
-
-std::map<Point, Rational> FoldedGraph::ball_and_rim(Point centre, const Rational& radius) const {
-  std::map<Point, Rational> distances{{centre, 0}};
-  std::multimap<Rational, Point> waiting{{0, centre}};
-  for (; !waiting.empty(); waiting.erase(waiting.begin())) {
-    control_.poll();
-    const auto& [distance, node] = *waiting.begin();
-    if (distance != distances.at(node)) continue;
-    for (const auto& [next, weight] : arcs_.at(node)) {
-      const Rational length = distance + *weight;
-      const auto [known, is_new] = distances.try_emplace(next, length);
-      if (!is_new && known->second <= length) continue;
-      known->second = length;
-      if (length <= radius) waiting.emplace(length, next);  // after those that are as near
-    }
-  }
-  return distances;
+std::unique_ptr<Space> space_of(const Graph& graph, const std::optional<Rational>& grid,
+                                std::uint64_t k, int version, Text& in) {
+  return std::make_unique<FoldedGraph>(graph, grid, k, version, in);
 }
 
 }  // namespace kcover::certificate

@@ -1,74 +1,107 @@
-// A slot's balls leave contacts on the nodes that they hold and on their rims. If a ball must grow
-// to hold a node, the shortest path to that node has a first node outside the ball, which is on the
-// rim, and the rest of the path is shorter than the growth. So it is enough to look for contacts as
-// far from the node as there is room.
+// In a graph, a slot's balls leave contacts on the nodes that they hold. If a ball must grow to
+// hold a node, then the shortest path to that node leaves the ball by some edge, and the rest of it
+// is shorter than the growth. So it is enough to look for contacts as far from the node as there is
+// room, and one edge further.
 #include "certificate/knowledge.hpp"
+
+#include <algorithm>
 
 namespace kcover::certificate {
 
-std::map<Placement, Rational> Knowledge::ways_to_cover(Point node) const {
-  std::map<Placement, Rational> ways;
-  const auto offer = [&](const Placement& placement, const Rational& growth) {
-    if (growth >= room_) return;
-    Rational& least = ways.try_emplace(placement, growth).first->second;
-    if (growth < least) least = growth;
+Knowledge::Knowledge(Space& space, std::uint64_t k, Length bound, Text& in)
+    : space_(space),
+      pairs_(dynamic_cast<Pairs*>(&space)),
+      in_(in),
+      free_(k),
+      room_(std::move(bound)),
+      covered_inside_(space.size()),
+      contacts_(space.size()) {}
+
+bool Knowledge::is_covered(Node node) const {
+  if (pairs_ != nullptr) {
+    return std::ranges::any_of(slots_, [&](const Slot& slot) {
+      const auto holds = [&](Node centre) { return pairs_->distance(centre, node) <= slot.radius; };
+      return std::ranges::all_of(slot.centres, holds);
+    });
+  }
+  // The contacts of one version lie side by side.
+  const std::vector<Contact>& contacts = contacts_[node];
+  for (std::size_t at = 0, run = 0; at < contacts.size(); ++at) {
+    const Contact& contact = contacts[at];
+    run = at > 0 && contacts[at - 1].version == contact.version ? run + 1 : 1;
+    if (is_current(contact) && run == slots_[contact.placement.first].centres.size()) return true;
+  }
+  return covered_inside_[node];
+}
+
+std::vector<Way> Knowledge::ways_to_cover(Node node, const Length& room) const {
+  std::vector<Way> ways;
+  const auto offer = [&](const Placement& placement, const Length& growth) {
+    if (growth < room) ways.push_back({placement, growth < 0 ? 0 : growth});
   };
-  for (const auto& [near, distance] : graph_.ball_and_rim(node, room_)) {
-    if (distance >= room_) continue;
-    if (free_ > 0 && graph_.witness(near) == nullptr) offer({free_ball, near}, distance);
-    const auto found = contacts_.find(near);
-    if (found == contacts_.end()) continue;
-    for (const auto& [placement, version, growth] : found->second) {
-      if (slots_[placement.first].version == version) offer(placement, growth + distance);
+  for (std::uint32_t slot = 0; pairs_ != nullptr && slot < slots_.size(); ++slot) {
+    for (const Node centre : slots_[slot].centres) {
+      offer({slot, centre}, pairs_->distance(centre, node) - slots_[slot].radius);
     }
   }
+  if (pairs_ != nullptr && free_ == 0) return ways;
+  for (const auto& [near, distance] : space_.around(node, room)) {
+    if (free_ > 0 && space_.witness(near) == nullptr) offer({free_ball, near}, distance);
+    for (const Contact& contact : contacts_[near]) {
+      if (is_current(contact)) offer(contact.placement, distance - contact.spare);
+    }
+  }
+  if (pairs_ != nullptr) return ways;
+  std::ranges::sort(ways, [](const Way& a, const Way& b) {
+    return a.placement != b.placement ? a.placement < b.placement : a.growth < b.growth;
+  });
+  ways.erase(std::ranges::unique(ways, {}, &Way::placement).begin(), ways.end());
   return ways;
 }
 
-void Knowledge::set_slot(std::size_t number, const std::vector<Point>& centres,
-                         const Rational& radius) {
-  if (number == free_ball) {
-    number = slots_.size();
-    slots_.emplace_back();
-    undo_.emplace_back([this] { slots_.pop_back(); });
-    spend(1, 0);
-  }
-  spend(0, radius - slots_[number].radius);
-  undo_.emplace_back([this, number, before = slots_[number]] { slots_[number] = before; });
-  slots_[number] = {centres, radius, ++versions_};
-
-  std::map<Point, std::size_t> holders;
-  for (const Point centre : centres) {
-    for (const auto& [node, distance] : graph_.ball_and_rim(centre, radius)) {
-      const bool held = distance <= radius;
-      std::vector<Contact>& contacts = contacts_[node];
-      contacts.push_back({{number, centre}, versions_, held ? 0 : Rational(distance - radius)});
-      undo_.emplace_back([&contacts] { contacts.pop_back(); });
-      if (held && ++holders[node] == centres.size()) cover(node);
+void Knowledge::set_slot(std::uint32_t number, std::vector<Node> centres, const Length& radius) {
+  Step& step = spend(number == free_ball ? 1 : 0, radius - this->radius(number));
+  if (number == free_ball) slots_.emplace_back();
+  step.slot = number == free_ball ? static_cast<std::uint32_t>(slots_.size() - 1) : number;
+  step.before = std::exchange(slots_[step.slot], {std::move(centres), radius, ++versions_});
+  in_.hold(radius.bytes() + 2 * sizeof(Node) * slots_[step.slot].centres.size());
+  if (pairs_ != nullptr) return;
+  for (const Node centre : slots_[step.slot].centres) {
+    for (const auto& [node, distance] : space_.around(centre, radius)) {
+      if (distance > radius) continue;
+      contacts_[node].push_back(
+          {{step.slot, centre}, versions_, distance == 0 ? radius : radius - distance});
+      step.contacts.push_back(node);
+      in_.hold(sizeof(Contact) + contacts_[node].back().spare.bytes());
     }
   }
 }
 
-void Knowledge::cover_from_inside(Point node, std::uint64_t balls, const Rational& cost) {
-  spend(balls, cost);
-  cover(node);
+void Knowledge::cover_from_inside(Node node, std::uint64_t balls, const Length& cost) {
+  spend(balls, cost).inside = node;
+  covered_inside_[node] = true;
 }
 
-void Knowledge::spend(std::uint64_t balls, const Rational& cost) {
-  undo_.emplace_back([this, free = free_, room = room_] {
-    free_ = free;
-    room_ = room;
-  });
+Knowledge::Step& Knowledge::spend(std::uint64_t balls, const Length& cost) {
+  in_.hold(3 * sizeof(Step) + cost.bytes());
   free_ -= balls;
-  room_ -= cost;
+  room_ = room_ - cost;
+  return steps_.emplace_back(Step{balls, cost});
 }
 
-void Knowledge::cover(Point node) {
-  if (covered_.insert(node).second) undo_.emplace_back([this, node] { covered_.erase(node); });
-}
-
-void Knowledge::return_to(std::size_t history) {
-  for (; undo_.size() > history; undo_.pop_back()) undo_.back()();
+void Knowledge::undo() {
+  Step& step = steps_.back();
+  free_ += step.balls;
+  room_ = room_ + step.cost;
+  for (const Node node : step.contacts) contacts_[node].pop_back();
+  if (step.inside) {
+    covered_inside_[*step.inside] = false;
+  } else if (step.balls == 1) {
+    slots_.pop_back();
+  } else {
+    slots_[step.slot] = std::move(step.before);
+  }
+  steps_.pop_back();
 }
 
 }  // namespace kcover::certificate

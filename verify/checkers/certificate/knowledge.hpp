@@ -1,67 +1,83 @@
 #pragma once
 
-#include <functional>
-#include <set>
-
-#include "certificate/folded_graph.hpp"
+#include "certificate/space.hpp"
 
 namespace kcover::certificate {
 
 /// Stands for a slot's number where the ball is in no slot. It sorts after all slots.
-inline constexpr std::size_t free_ball = SIZE_MAX;
+inline constexpr std::uint32_t free_ball = UINT32_MAX;
 
-/// A slot's number, and a centre for its ball.
-using Placement = std::pair<std::size_t, Point>;
+/// A slot's number or free_ball, and a centre for that ball.
+using Placement = std::pair<std::uint32_t, Node>;
+
+/// A ball that holds a node once it has grown by so much.
+struct Way {
+  Placement placement;
+  Length growth;
+};
 
 /// What the cases above a node of the tree say about a supposed cover that costs less than the
 /// bound.
 class Knowledge {
  public:
   struct Slot {
-    std::vector<Point> centres{};
-    Rational radius{};
-    std::size_t version = 0;
+    std::vector<Node> centres{};  ///< rising
+    Length radius{};
+    std::uint64_t version = 0;
   };
 
-  Knowledge(const FoldedGraph& graph, std::uint64_t k, Rational bound)
-      : graph_(graph), free_(k), room_(std::move(bound)) {}
+  Knowledge(Space& space, std::uint64_t k, Length bound, Text& in);
 
-  [[nodiscard]] const FoldedGraph& graph() const { return graph_; }
+  [[nodiscard]] const Space& space() const { return space_; }
   [[nodiscard]] const std::vector<Slot>& slots() const { return slots_; }
   [[nodiscard]] std::uint64_t free_balls() const { return free_; }
   /// The bound less what is spent. Anything more must cost less than this.
-  [[nodiscard]] const Rational& room() const { return room_; }
-  [[nodiscard]] bool is_covered(Point node) const { return covered_.contains(node); }
+  [[nodiscard]] const Length& room() const { return room_; }
+  [[nodiscard]] Length radius(std::uint32_t owner) const {
+    return owner == free_ball ? 0 : slots_[owner].radius;
+  }
+  [[nodiscard]] bool is_covered(Node node) const;
 
-  /// Every ball that has room to hold the node, and how much it must grow for that.
-  [[nodiscard]] std::map<Placement, Rational> ways_to_cover(Point node) const;
+  /// Every ball that holds the node with a growth below `room`, once, in the order of placements.
+  [[nodiscard]] std::vector<Way> ways_to_cover(Node node, const Length& room) const;
 
   /// Replaces slot `number`, or adds one if that is free_ball.
-  void set_slot(std::size_t number, const std::vector<Point>& centres, const Rational& radius);
-  void cover_from_inside(Point node, std::uint64_t balls, const Rational& cost);
-
-  [[nodiscard]] std::size_t history() const { return undo_.size(); }
-  void return_to(std::size_t history);
+  void set_slot(std::uint32_t number, std::vector<Node> centres, const Length& radius);
+  void cover_from_inside(Node node, std::uint64_t balls, const Length& cost);
+  /// Takes back the last of these two that still stands.
+  void undo();
 
  private:
-  /// The ball of one version of a slot holds the node once it has grown by `growth`.
+  /// The ball of one version of a slot holds the node, with `spare` of its radius left.
   struct Contact {
     Placement placement;
-    std::size_t version;
-    Rational growth;
+    std::uint64_t version;
+    Length spare;
+  };
+  struct Step {
+    std::uint64_t balls;
+    Length cost;
+    std::optional<Node> inside{};
+    std::uint32_t slot = 0;
+    Slot before{};
+    std::vector<Node> contacts{};
   };
 
-  void spend(std::uint64_t balls, const Rational& cost);
-  void cover(Point node);
+  [[nodiscard]] bool is_current(const Contact& contact) const {
+    return slots_[contact.placement.first].version == contact.version;
+  }
+  Step& spend(std::uint64_t balls, const Length& cost);
 
-  const FoldedGraph& graph_;
+  Space& space_;
+  Pairs* pairs_;  ///< the same space, unless it is a graph
+  Text& in_;
   std::uint64_t free_;
-  Rational room_;
+  Length room_;
   std::vector<Slot> slots_;
-  std::size_t versions_ = 0;
-  std::set<Point> covered_;
-  std::map<Point, std::vector<Contact>> contacts_;
-  std::vector<std::function<void()>> undo_;
+  std::uint64_t versions_ = 0;
+  std::vector<bool> covered_inside_;
+  std::vector<std::vector<Contact>> contacts_;
+  std::vector<Step> steps_;
 };
 
 }  // namespace kcover::certificate

@@ -1,86 +1,102 @@
 // The residual CNF, as docs/certificates.md defines it. A cover below the bound would satisfy it:
 // make a literal true if that ball sits at that centre and has grown by at least that much.
-#include "certificate/residual_cnf.hpp"
-
 #include <algorithm>
+#include <set>
+
+#include "certificate/proofs.hpp"
+#include "checkers/drat.hpp"
 
 namespace kcover::certificate {
 namespace {
 
 class Derivation {
  public:
-  Derivation(const Knowledge& known, std::uint32_t most_variables, const Control& control)
-      : known_(known), most_variables_(most_variables), control_(control) {
-    std::vector<std::map<Placement, Rational>> open;
-    for (const Point node : known.graph().nodes()) {
+  Derivation(const Knowledge& known, const Length& room, Text& in) : known_(known), in_(in) {
+    std::vector<std::vector<Way>> open;
+    for (Node node = 0; node < known.space().size(); ++node) {
       if (known.is_covered(node)) continue;
-      open.push_back(known.ways_to_cover(node));
-      for (const auto& [placement, growth] : open.back()) growths_[placement].insert(growth);
+      if (known.space().witness(node) != nullptr) {
+        broken(Rule::sets_are_covered, in,
+               "the witness set of " + known.space().name(node) + " is not covered yet");
+      }
+      for (const auto& [placement, growth] : open.emplace_back(known.ways_to_cover(node, room))) {
+        steps_[placement].try_emplace(growth, unset);
+        in.hold(96 + growth.bytes());
+      }
     }
     choose_centres();
     grow_balls();
-    for (const auto& ways : open) {
+    for (const std::vector<Way>& ways : open) {
       Clause held;
-      for (const auto& [placement, growth] : ways) held.push_back(literals_[placement].at(growth));
+      for (const auto& [placement, growth] : ways) held.push_back(steps_[placement].at(growth));
       add(held);
     }
     count_free_balls();
   }
 
-  /// Whether the clause forbids growths of distinct balls that together leave no room.
-  [[nodiscard]] bool is_cut(const Clause& clause) const {
+  /// Fails unless a cover below the bound satisfies the clause, whose literals are sorted. False
+  /// for a derived clause that came before.
+  bool admit(const Clause& clause, const LineReader& file) {
+    if (const auto found = clauses_.find(clause); found != clauses_.end()) {
+      return !std::exchange(found->second, true);
+    }
     std::set<Placement> balls;
-    Rational sum;
+    Length sum;
     for (const Literal literal : clause) {
       const auto meaning = meanings_.find(~literal);
-      if (meaning == meanings_.end() || !balls.insert(meaning->second.first).second) return false;
-      sum += meaning->second.second;
+      if (meaning == meanings_.end()) {
+        broken(Rule::clause_is_derived_or_a_cut, file,
+               "the clause does not follow from the instance");
+        return true;
+      }
+      if (!balls.insert(meaning->second.placement).second) {
+        broken(Rule::cut_has_distinct_balls, file, "the cut names one ball twice");
+      }
+      sum = sum + meaning->second.growth;
     }
-    return sum >= known_.room();
+    if (sum < known_.room()) broken(Rule::cut_fills_the_room, file, "the cut leaves room");
+    return true;
   }
 
   std::uint32_t variables = 0;
-  std::set<Clause> clauses;
 
  private:
-  Literal fresh() {
-    control_.poll(variables);
-    return {Variable{variables++}, true};
-  }
+  static constexpr Literal unset{Variable{0}, true};
+
+  Literal fresh() { return {Variable{variables++}, true}; }
 
   void add(const Clause& clause) {
-    control_.poll(clauses.size());
-    clauses.insert(distinct_literals(clause));
+    in_.control().poll(clauses_.size());
+    in_.hold(96 + sizeof(Literal) * clause.size());
+    clauses_.emplace(distinct_literals(clause), false);
   }
 
   void choose_centres() {
-    for (std::size_t slot = 0; slot < known_.slots().size(); ++slot) {
-      const std::vector<Point>& centres = known_.slots()[slot].centres;
-      std::vector<Literal> sits;
-      for (const Point centre : centres) {
+    for (std::uint32_t slot = 0; slot < known_.slots().size(); ++slot) {
+      const std::vector<Node>& centres = known_.slots()[slot].centres;
+      Clause sits;
+      for (const Node centre : centres) {
         sits.push_back(centres.size() == 2 && sits.size() == 1 ? ~sits[0] : fresh());
-        literals_[{slot, centre}].emplace(0, sits.back());
+        steps_[{slot, centre}].insert_or_assign(0, sits.back());
         for (std::size_t other = 0; centres.size() > 2 && other + 1 < sits.size(); ++other) {
           add({~sits[other], ~sits.back()});
         }
       }
+      add(sits);
     }
-    for (const auto& [placement, growths] : growths_) {
+    for (auto& [placement, steps] : steps_) {
       if (placement.first != free_ball) continue;
       free_centres_.push_back(fresh());
-      literals_[placement].emplace(0, free_centres_.back());
+      steps.insert_or_assign(0, free_centres_.back());
     }
   }
 
   void grow_balls() {
-    for (const auto& [placement, growths] : growths_) {
-      std::map<Rational, Literal>& steps = literals_[placement];
-      for (const Rational& growth : growths) {
-        if (growth == 0) continue;
-        const Literal grown = fresh();
-        add({~grown, steps.rbegin()->second});
-        steps.emplace(growth, grown);
-        meanings_[grown] = {placement, growth};
+    for (auto& [placement, steps] : steps_) {
+      for (auto step = std::next(steps.begin()); step != steps.end(); ++step) {
+        step->second = fresh();
+        add({~step->second, std::prev(step)->second});
+        meanings_[step->second] = {placement, step->first};
       }
     }
   }
@@ -90,9 +106,7 @@ class Derivation {
     if (free_centres_.size() <= known_.free_balls()) return;
     std::vector<Literal> at_least;
     for (const Literal here : free_centres_) {
-      if (variables > most_variables_) return;  // the stated formula is not this one
-      const std::vector<Literal> before = std::move(at_least);
-      at_least.clear();
+      const std::vector<Literal> before = std::exchange(at_least, {});
       if (before.size() == known_.free_balls()) add({~here, ~before.back()});
       while (at_least.size() < std::min<std::uint64_t>(before.size() + 1, known_.free_balls())) {
         const std::size_t j = at_least.size();
@@ -104,32 +118,40 @@ class Derivation {
   }
 
   const Knowledge& known_;
-  std::uint32_t most_variables_;
-  const Control& control_;
-  std::map<Placement, std::set<Rational>> growths_;
-  std::map<Placement, std::map<Rational, Literal>> literals_;
-  std::map<Literal, std::pair<Placement, Rational>> meanings_;  // of the positive growths
+  Text& in_;
+  std::map<Placement, std::map<Length, Literal>> steps_;  ///< by growth; that of 0 says "sits here"
+  std::map<Literal, Way> meanings_;                       ///< of the positive growths
   std::vector<Literal> free_centres_;
+  std::map<Clause, bool> clauses_;  ///< with whether the file has had them
 };
 
 }  // namespace
 
-std::string residual_fault(const Knowledge& known, const Formula& stated, const Control& control) {
-  for (const Point node : known.graph().nodes()) {
-    if (known.graph().witness(node) == nullptr || known.is_covered(node)) continue;
-    return "the witness set of point " + std::to_string(index(node) + 1) + " is not covered yet";
+void check_residual(const Knowledge& known, const Length& room, const std::string& stem, Text& in) {
+  if (room < known.room()) broken(Rule::room_is_not_understated, in, "there is more room here");
+  in.control().progress("checking " + stem + ".drat");
+  const std::uint64_t held = in.held;
+  Derivation derived(known, room, in);
+
+  Text file(stem + ".cnf", in.control());
+  file.advance();
+  if (file.kind() != "p" || file.word() != "cnf") file.fail("expected 'p cnf VARIABLES CLAUSES'");
+  if (file.whole("the number of variables") != derived.variables) {
+    file.fail("the residual CNF has " + std::to_string(derived.variables) + " variables");
   }
-  const Derivation derived(known, stated.variables, control);
-  if (stated.variables != derived.variables) return "it has the wrong number of variables";
-  std::set<Clause> missing = derived.clauses;
-  for (std::size_t at = 0; at < stated.clauses.size(); ++at) {
-    control.poll(at);
-    const Clause clause = distinct_literals(stated.clauses[at]);
-    missing.erase(clause);
-    if (derived.clauses.contains(clause) || derived.is_cut(clause)) continue;
-    return "its clause " + std::to_string(at + 1) + " does not follow from the instance";
+  const std::uint64_t declared = file.whole("the number of clauses");
+  Formula formula{.variables = derived.variables};
+  std::uint64_t clauses = 0;
+  for (file.advance(); !file.kind().empty(); file.advance(), ++clauses) {
+    const Clause clause = distinct_literals(read_clause(file, file.all_words(), derived.variables));
+    if (!derived.admit(clause, file)) continue;
+    require_memory(file, in.held += 64 + sizeof(Literal) * clause.size());
+    formula.clauses.push_back(clause);
   }
-  return missing.empty() ? "" : "it lacks a clause";
+  if (clauses != declared) file.fail("the header declares another number of clauses");
+  LineReader proof(stem + ".drat", in.control());
+  check_drat(formula, proof, in.held);
+  in.held = held;
 }
 
 }  // namespace kcover::certificate

@@ -34,5 +34,7 @@ struct CertificateCheck {
 /// Checks the certificate in `folder`. Throws InputError if there is none to read, and Stopped.
 CertificateCheck check_certificate(const Graph& graph, std::uint64_t k, const std::string& folder,
                                    const Control& control = {});
+CertificateCheck check_certificate(const Metric& metric, std::uint64_t k, const std::string& folder,
+                                   const Control& control = {});
 
 }  // namespace kcover

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <compare>
+#include <memory>
+
+#include "kcover/number.hpp"
+
+namespace kcover::certificate {
+
+/// An exact integer of any size. One below 2^126 needs no allocation, and copies share the others.
+class Length {
+ public:
+  Length(std::int64_t value = 0) : small_(value) {}
+  explicit Length(Integer value);
+
+  [[nodiscard]] Integer exact() const;
+  /// The value, which must not be negative, or `most` if that is less.
+  [[nodiscard]] std::int64_t at_most(std::int64_t most) const {
+    return big_ || small_ > most ? most : static_cast<std::int64_t>(small_);
+  }
+  [[nodiscard]] std::size_t bytes() const {
+    return sizeof(Length) + (big_ ? 64 + 8 * mpz_size(big_->get_mpz_t()) : 0);
+  }
+
+  friend Length operator+(const Length& a, const Length& b) {
+    return a.big_ || b.big_ ? slowly(mpz_add, a, b) : of(a.small_ + b.small_);
+  }
+  friend Length operator-(const Length& a, const Length& b) {
+    return a.big_ || b.big_ ? slowly(mpz_sub, a, b) : of(a.small_ - b.small_);
+  }
+  friend Length operator*(const Length& a, const Length& b) {
+    return a.is_word() && b.is_word() ? of(a.small_ * b.small_) : slowly(mpz_mul, a, b);
+  }
+  /// Rounds down. `b` must be positive.
+  friend Length operator/(const Length& a, const Length& b) {
+    return a.big_ || b.big_ || a.small_ < 0 ? slowly(mpz_fdiv_q, a, b) : of(a.small_ / b.small_);
+  }
+  friend std::strong_ordering operator<=>(const Length& a, const Length& b) {
+    return a.big_ && b.big_ ? cmp(*a.big_, *b.big_) <=> 0 : a.small_ <=> b.small_;
+  }
+  friend bool operator==(const Length& a, const Length& b) { return std::is_eq(a <=> b); }
+
+ private:
+  using Wide = __int128;
+  static constexpr Wide edge = Wide{1} << 126;
+
+  static Integer widened(Wide value);
+  static Length slowly(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), const Length& a,
+                       const Length& b);
+  static Length of(Wide value) {
+    if (value <= -edge || value >= edge) return Length(widened(value));
+    Length length;
+    length.small_ = value;
+    return length;
+  }
+  [[nodiscard]] bool is_word() const { return small_ == static_cast<std::int64_t>(small_); }
+
+  Wide small_;  ///< `edge` with the sign of the value, if that is in big_
+  std::shared_ptr<const Integer> big_;
+};
+
+}  // namespace kcover::certificate

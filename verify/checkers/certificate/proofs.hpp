@@ -1,0 +1,30 @@
+#pragma once
+
+#include "certificate/knowledge.hpp"
+
+namespace kcover::certificate {
+
+/// What a proof must show: every cover of `space` by at most k balls costs `bound` units or more.
+struct Claim {
+  Space& space;
+  std::uint64_t k;
+  Rational bound;
+};
+
+/// Each of these reads one kind of proof from the current line on, and returns if it holds.
+void check_slots(const Claim& claim, const std::string& folder, int version, Text& in);
+void check_prices(const Claim& claim, Text& in);
+void check_subsets(const Claim& claim, Text& in);
+
+/// Reads the next word as a node that is not covered.
+Node open_node(const Knowledge& known, Text& in);
+
+/// Reads the rest of a line `branch PRICE : POINT...`. Returns the suspects that its cases must
+/// meet, in the order of placements. `room` is that of `known` before it was rounded up.
+std::vector<Way> suspects(const Knowledge& known, const Rational& room, Text& in);
+
+/// Returns if `stem`.cnf is the residual CNF for `room` with valid cuts, and `stem`.drat refutes
+/// it.
+void check_residual(const Knowledge& known, const Length& room, const std::string& stem, Text& in);
+
+}  // namespace kcover::certificate
