@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <ostream>
 #include <set>
 
@@ -5,12 +6,14 @@
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"
-#include "kcover/reduce.hpp"
+#include "reductions/catalogue.hpp"
+#include "reductions/sources.hpp"
 
 namespace kcover {
 namespace {
 
-constexpr std::uint64_t map_version = 1;
+// Version 1 has two literals on each level. Version 2 has any hubs, and any source.
+constexpr std::uint64_t newest_version = 2;
 
 class MapParser {
  public:
@@ -22,25 +25,102 @@ class MapParser {
       in_.fail("expected 'p kcover-map', as `kcover reduce --map` writes, found " + quote(format));
     }
     const std::uint64_t found = in_.count(take_word(header), "the version", 0, UINT64_MAX);
-    if (found != map_version) {
-      in_.fail(fmt::format("the map has version {}; this kcover reads {}", found, map_version));
+    if (found == 0 || found > newest_version) {
+      in_.fail(
+          fmt::format("the map has version {}; this kcover reads 1 to {}", found, newest_version));
     }
-    map_.points = count(header, "the number of points", limits::points);
+    map_.points = count(header, "the number of points", limits::counted_points);
+    found == 1 ? read_literals(header) : read_hubs(header);
+    if (const auto extra = next()) in_.fail("unexpected " + quote(*extra) + " after the map's end");
+    return std::move(map_);
+  }
+
+ private:
+  void read_literals(std::string_view header) {
     const std::uint32_t levels = count(header, "the number of levels", map_.points / 2);
     map_.original.variables = count(header, "the number of variables", levels);
     const std::uint32_t clauses = count(header, "the number of clauses", limits::edges);
     in_.expect_end(header);
 
     for (std::uint32_t variable = 1; variable <= levels; ++variable) read_level(variable);
+    read_clauses(clauses);
+  }
+
+  void read_hubs(std::string_view header) {
+    const std::uint32_t levels = count(header, "the number of levels", map_.points);
+    if (levels == 0) in_.fail("the map has no level");
+    const std::string_view from = take_word(header);
+    const std::string_view to = take_word(header);
+    const SourceProblem* source = find_source(from);
+    const auto recipe = std::ranges::find_if(catalogue(), [&](const Recipe& row) {
+      return source != nullptr && row.from == source->source && row.to == to;
+    });
+    if (recipe == catalogue().end()) {
+      in_.fail("this kcover has no reduction from " + quote(from) + " to " + quote(to));
+    }
+    map_.construction = recipe->construction();
+    const bool cnf = recipe->from == Source::cnf;
+    const std::uint32_t size =
+        count(header, cnf ? "the number of variables" : "the number of vertices", limits::points);
+    const std::uint32_t items =
+        count(header, cnf ? "the number of clauses" : "the number of edges", limits::edges);
+    GraphProblem graph{.source = recipe->from, .vertices = size};
+    if (!cnf) graph.bound = in_.count(take_word(header), "the bound", 1, UINT64_MAX);
+    const std::uint32_t names = cnf ? 0 : count(header, "the number of names", size);
+    in_.expect_end(header);
+
+    for (std::uint32_t level = 1; level <= levels; ++level) read_hub_level(level);
+    // Each variable or vertex takes a hub, so memory follows the size of the file.
+    if (size > taken_.size()) in_.fail("the levels have too few hubs for the header's problem");
+    if (cnf) {
+      map_.original.variables = size;
+      return read_clauses(items);
+    }
+    read_graph(graph, names, items);
+    map_.graph = std::move(graph);
+  }
+
+  void read_hub_level(std::uint32_t level) {
+    std::string_view rest = line("h", fmt::format("'h {} POINT... 0'", level));
+    if (count(rest, "the level", UINT32_MAX) != level) {
+      in_.fail(fmt::format("expected level {}; levels stand in order", level));
+    }
+    std::vector<Point>& hubs = map_.hubs.emplace_back();
+    for (std::string_view word = take_word(rest); word != "0" || hubs.empty();
+         word = take_word(rest)) {
+      if (word.empty()) in_.fail("the level's hubs do not end with 0; the file may be cut off");
+      hubs.push_back(take(word, "hubs"));
+    }
+    in_.expect_end(rest);
+  }
+
+  void read_graph(GraphProblem& graph, std::uint32_t names, std::uint32_t edges) {
+    const auto vertex = [&](std::string_view& rest) {
+      return static_cast<std::uint32_t>(
+          in_.count(take_word(rest), "the vertex", 1, graph.vertices) - 1);
+    };
+    for (std::uint32_t name = 1; name <= names; ++name) {
+      std::string_view rest = line("n", "'n VERTEX NAME'");
+      const std::uint32_t named = vertex(rest);
+      if (!graph.names.emplace(named, trim(rest)).second) {
+        in_.fail(fmt::format("a second name for vertex {}", named + 1));
+      }
+    }
+    for (std::uint32_t edge = 1; edge <= edges; ++edge) {
+      std::string_view rest = line("e", fmt::format("edge {} as 'e VERTEX VERTEX 0'", edge));
+      graph.edges.push_back({vertex(rest), vertex(rest)});
+      if (take_word(rest) != "0") in_.fail("the edge does not end with 0; the file may be cut off");
+      in_.expect_end(rest);
+    }
+  }
+
+  void read_clauses(std::uint32_t clauses) {
     for (std::uint32_t clause = 1; clause <= clauses; ++clause) {
       const std::string_view rest = line("f", fmt::format("clause {} as 'f LITERALS 0'", clause));
       map_.original.clauses.push_back(parse_literals(in_, rest, map_.original.variables));
     }
-    if (const auto extra = next()) in_.fail("unexpected " + quote(*extra) + " after the map's end");
-    return std::move(map_);
   }
 
- private:
   std::optional<std::string_view> next() {
     while (const auto text = in_.next()) {
       const std::string_view rest = trim(*text);
@@ -67,20 +147,58 @@ class MapParser {
     if (count(rest, "the variable", UINT32_MAX) != variable) {
       in_.fail(fmt::format("expected variable {}; variables stand in order", variable));
     }
-    for (int sign = 0; sign < 2; ++sign) {
-      const Point point = parse_point(in_, take_word(rest), map_.points);
-      if (!taken_.insert(point).second) {
-        in_.fail(fmt::format("point {} stands for two literals", index(point) + 1));
-      }
-      map_.literal_points.push_back(point);
-    }
+    for (int sign = 0; sign < 2; ++sign)
+      map_.literal_points.push_back(take(take_word(rest), "literals"));
     in_.expect_end(rest);
+  }
+
+  Point take(std::string_view word, std::string_view role) {
+    const Point point = parse_point(in_, word, map_.points);
+    if (!taken_.insert(point).second) {
+      in_.fail(fmt::format("point {} stands for two {}", index(point) + 1, role));
+    }
+    return point;
   }
 
   LineReader& in_;
   ReductionMap map_;
   std::set<Point> taken_;
 };
+
+void write_literals(std::ostream& out, const ReductionMap& map) {
+  const std::size_t levels = map.literal_points.size() / 2;
+  out << fmt::format("p kcover-map 1 {} {} {} {}\n", map.points, levels, map.original.variables,
+                     map.original.clauses.size());
+  for (std::size_t level = 0; level < levels; ++level) {
+    out << fmt::format("v {} {} {}\n", level + 1, index(map.literal_points[2 * level]) + 1,
+                       index(map.literal_points[2 * level + 1]) + 1);
+  }
+}
+
+void write_hubs(std::ostream& out, const ReductionMap& map) {
+  out << fmt::format("p kcover-map 2 {} {} {} {} ", map.points, map.hubs.size(),
+                     source_of(problem_of(map)).name, name(map.construction));
+  if (const auto& graph = map.graph) {
+    out << fmt::format("{} {} {} {}\n", graph->vertices, graph->edges.size(), graph->bound,
+                       graph->names.size());
+  } else {
+    out << fmt::format("{} {}\n", map.original.variables, map.original.clauses.size());
+  }
+  for (std::size_t level = 0; level < map.hubs.size(); ++level) {
+    out << "h " << level + 1;
+    for (const Point hub : map.hubs[level]) out << ' ' << index(hub) + 1;
+    out << " 0\n";
+  }
+}
+
+void write_graph(std::ostream& out, const GraphProblem& graph) {
+  for (auto [vertex, text] : graph.names) {
+    std::ranges::replace_if(
+        text, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+    out << "n " << vertex + 1 << ' ' << text << '\n';
+  }
+  for (const auto& [from, to] : graph.edges) out << fmt::format("e {} {} 0\n", from + 1, to + 1);
+}
 
 }  // namespace
 
@@ -90,13 +208,8 @@ ReductionMap read_map(const std::string& path, const Control& control) {
 }
 
 void write_map(std::ostream& out, const ReductionMap& map) {
-  const std::size_t levels = map.literal_points.size() / 2;
-  out << fmt::format("p kcover-map {} {} {} {} {}\n", map_version, map.points, levels,
-                     map.original.variables, map.original.clauses.size());
-  for (std::size_t level = 0; level < levels; ++level) {
-    out << fmt::format("v {} {} {}\n", level + 1, index(map.literal_points[2 * level]) + 1,
-                       index(map.literal_points[2 * level + 1]) + 1);
-  }
+  map.hubs.empty() ? write_literals(out, map) : write_hubs(out, map);
+  if (map.graph) write_graph(out, *map.graph);
   for (const Clause& clause : map.original.clauses) {
     out << 'f';
     for (const Literal literal : clause) out << ' ' << literal.dimacs();

@@ -1,186 +1,211 @@
+// What every reduction of the catalogue goes through: options, limits, the shuffle, and the steps
+// between picks and covers.
 #include "kcover/reduce.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "construction.hpp"
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"
-#include "reductions/bounded.hpp"
-#include "reductions/planar.hpp"
+#include "reductions/catalogue.hpp"
+#include "reductions/sources.hpp"
+#include "shuffle.hpp"
 
 namespace kcover {
 namespace {
 
-constexpr std::uint64_t most_automatic_paper_points = 100'000;
-constexpr std::uint32_t most_countable_levels = 1'000'000;
-
-void require_countable(std::uint32_t k) {
-  if (k <= most_countable_levels) return;
-  throw LimitError(fmt::format("{} need more than {} points, past the limit of {}",
-                               counted(k, "variable"), with_commas(std::uint64_t{k} * k / 2),
-                               with_commas(limits::points)));
+const Recipe& checked_recipe(const Problem& problem, const ReduceOptions& options) {
+  require_well_formed_problem(problem);
+  const Recipe& recipe = recipe_for(source_of(problem).source, options.construction);
+  require_options(recipe, options);
+  return recipe;
 }
 
-std::uint64_t point_count(std::uint32_t k, std::uint64_t clauses, Construction construction,
-                          Gadget gadget) {
-  require_countable(k);
-  return 2 * std::uint64_t{k} + clauses + guard_count(construction, gadget, k);
-}
-
-Gadget chosen_gadget(std::uint32_t k, std::uint64_t clauses, const ReduceOptions& options) {
-  if (options.gadget != Gadget::automatic) return options.gadget;
-  const std::uint64_t points = point_count(k, clauses, options.construction, Gadget::paper);
-  if (points <= std::min(most_automatic_paper_points, options.max_points)) return Gadget::paper;
-  // At the smallest k the paper's doubling gadget is the smaller one.
-  const bool smaller = point_count(k, clauses, options.construction, Gadget::compact) < points;
-  return smaller ? Gadget::compact : Gadget::paper;
-}
-
-Gadget leanest(const ReduceOptions& options) {
-  return options.gadget == Gadget::automatic ? Gadget::compact : options.gadget;
-}
-
-/// Why the formula is outside the construction's class; nothing if it is inside. A Kuratowski
-/// subgraph takes time to find, so only a refusal names one.
-std::optional<std::string> why_outside(const Formula& formula, const ReduceOptions& options,
-                                       const Control& control) {
-  if (options.construction == Construction::doubling) return why_not_bounded(formula);
-  if (auto reason = why_not_three_sat(formula)) return reason;
-  if (is_in_class(formula, PlanarClass::literal_planar, control)) return std::nullopt;
-  return options.outside == ReduceOptions::Outside::refuse
-             ? why_not_literal_planar(formula, control)
-             : "its graph of literals and clauses is not planar";
-}
-
-/// Gives up as soon as the formula has too many variables for `max_points`.
-Transformed planarised(const Formula& formula, Gadget gadget, std::uint64_t max_points,
-                       const Control& control) {
-  std::uint32_t fits = 0;
-  for (std::uint32_t step = 1 << 15; step > 0; step /= 2) {
-    if (point_count(fits + step, 0, Construction::planar, gadget) <= max_points) fits += step;
+/// Why a size is refused, with the flag that helps; empty if it fits.
+std::string excess_of(const ReductionPlan& plan, std::uint64_t max_points) {
+  if (plan.counted && plan.k > limits::counted_levels) {
+    return fmt::format("{}, past the limit of {} for counted guards", counted(plan.k, "level"),
+                       with_commas(limits::counted_levels));
   }
-  try {
-    return to_planar(formula, fits, control);
-  } catch (const LimitError&) {
-    throw LimitError(
-        fmt::format("making the formula planar takes more than {}, and so more than {}{}",
-                    counted(fits, "variable"), counted(max_points, "point"),
-                    max_points < limits::points ? " (--max-points raises that limit)" : ""));
+  if (plan.written_edges > limits::edges && plan.written_points <= limits::points) {
+    return too_many_edges(plan.written_edges, max_points);  // no flag helps
   }
+  const std::string excess = too_many_points(plan.written_points, max_points);
+  return excess.empty() ? too_many_edges(plan.written_edges, max_points) : excess;
 }
 
-Transformed brought_into_class(const Formula& formula, const ReduceOptions& options,
-                               std::uint64_t max_points, const Control& control) {
-  if (options.outside == ReduceOptions::Outside::keep) return {formula};
-  const auto reason = why_outside(formula, options, control);
-  if (!reason) return {formula};
-  const bool planar = options.construction == Construction::planar;
-  const char* wanted = planar ? "literal-planar 3-SAT" : "3-SAT with at most five occurrences";
-  if (options.outside == ReduceOptions::Outside::refuse) {
-    throw Error(fmt::format("the {} construction needs {}, but {}", name(options.construction),
-                            wanted, *reason));
+/// The plan in one of its two forms, without the formula. `plan` is as its recipe gave it.
+ReductionPlan form_of(const ReductionPlan& plan, bool counted) {
+  return {.points = plan.points,
+          .edges = plan.edges,
+          .k = plan.k,
+          .counted = counted,
+          .written_points = counted ? plan.written_points : plan.points,
+          .written_edges = counted ? plan.written_edges : plan.edges};
+}
+
+/// Settles whether the guards are counted.
+void choose_form(ReductionPlan& plan, const Recipe& recipe, const ReduceOptions& options) {
+  plan.counted = options.counts == Counts::always ||
+                 (options.counts == Counts::past_max_points && recipe.has_twins &&
+                  !excess_of(form_of(plan, false), options.max_points).empty());
+  if (plan.counted) return;
+  plan.written_points = plan.points;
+  plan.written_edges = plan.edges;
+}
+
+/// The options that would make a refused instance smaller. `plan` is as its recipe gave it.
+std::string hints(const ReductionPlan& plan, const Recipe& recipe, const ReduceOptions& options,
+                  const Control& control) {
+  std::string text;
+  if (plan.gadget == Gadget::paper) {
+    const ReduceOptions compact{options.construction, Gadget::compact,
+                                ReduceOptions::Outside::keep};
+    const std::uint64_t points =
+        recipe.plan(plan.transformed.formula, compact, Purpose::count, control).points;
+    if (points < plan.points) text += "; --gadget compact needs " + with_commas(points);
   }
-  control.progress(fmt::format("transforming to {}", wanted));
-  Transformed result = planar ? planarised(formula, leanest(options), max_points, control)
-                              : to_bounded(formula, control);
-  control.note(fmt::format("transformed to {}, from {} to {}, because {}", wanted,
-                           with_commas(formula.variables),
-                           counted(result.formula.variables, "variable"), *reason));
-  return result;
-}
-
-/// The plan without its number of edges, which takes memory to count. A planarisation that would
-/// pass `max_points` is not finished.
-ReductionPlan plan_points(const Formula& formula, const ReduceOptions& options,
-                          std::uint64_t max_points, const Control& control) {
-  ReductionPlan plan{.transformed = brought_into_class(formula, options, max_points, control)};
-  const Formula& used = plan.transformed.formula;
-  plan.gadget = chosen_gadget(used.variables, used.clauses.size(), options);
-  plan.points = point_count(used.variables, used.clauses.size(), options.construction, plan.gadget);
-  return plan;
-}
-
-void require_fit(const ReductionPlan& plan, const ReduceOptions& options) {
-  const std::string excess = too_many_points(plan.points, options.max_points);
-  if (excess.empty()) return;
-  const Formula& used = plan.transformed.formula;
-  const std::uint64_t compact =
-      point_count(used.variables, used.clauses.size(), options.construction, Gadget::compact);
-  const std::string hint =
-      compact < plan.points ? "; --gadget compact needs " + with_commas(compact) : "";
-  throw LimitError(fmt::format("the {} instance for k = {} has {}{}", name(options.construction),
-                               with_commas(used.variables), excess, hint));
+  if (recipe.has_twins && options.counts == Counts::never &&
+      excess_of(form_of(plan, true), options.max_points).empty()) {
+    text += "; --counted writes it with " + counted(plan.written_points, "point");
+  } else if (plan.group > 1 && plan.k <= limits::counted_levels) {
+    text += "; a smaller --group has fewer hubs";
+  }
+  return text;
 }
 
 }  // namespace
-
-std::string_view name(Construction construction) {
-  return construction == Construction::planar ? "planar" : "doubling";
-}
 
 std::string_view name(Gadget gadget) {
   if (gadget == Gadget::automatic) return "auto";
   return gadget == Gadget::paper ? "paper" : "compact";
 }
 
-ReductionPlan plan_reduction(const Formula& formula, const ReduceOptions& options,
-                             const Control& control) {
-  require_countable(formula.variables);
-  ReductionPlan plan = plan_points(formula, options, limits::points, control);
-  plan.edges = edge_count(plan.transformed.formula, options.construction, plan.gadget, control);
+void require_options(const Recipe& recipe, const ReduceOptions& options) {
+  if (options.gadget == Gadget::paper && !recipe.has_gadgets) {
+    throw Error(fmt::format("the {} construction has the compact gadget only", recipe.to));
+  }
+  if (options.counts == Counts::always && !recipe.has_twins) {
+    throw Error(
+        fmt::format("the guards of the {} construction cannot be counted, since their "
+                    "edges differ; drop --counted",
+                    recipe.to));
+  }
+  if (recipe.has_group && options.group == 0) throw Error("--group must be at least 1");
+}
+
+ReductionPlan plan_problem(const Problem& problem, const ReduceOptions& options,
+                           const Control& control) {
+  const Recipe& recipe = checked_recipe(problem, options);
+  const ReductionPlan given = recipe.plan(problem, options, Purpose::count, control);
+  ReductionPlan plan = given;
+  choose_form(plan, recipe, options);
+  if (const std::string excess = excess_of(plan, options.max_points); !excess.empty()) {
+    control.note("the instance would have " + excess + hints(given, recipe, options, control));
+  }
   return plan;
 }
 
-Reduction reduce(const Formula& formula, const ReduceOptions& options, const Control& control) {
-  const std::uint64_t least =
-      point_count(formula.variables, 0, options.construction, Gadget::compact);
-  if (least > limits::points) {  // no flag helps, so the exact size is not worth a transform
-    throw LimitError(fmt::format("the {} instance would have at least {}",
-                                 name(options.construction),
-                                 too_many_points(least, options.max_points)));
+Reduction reduce_problem(const Problem& problem, const ReduceOptions& options,
+                         const Control& control) {
+  const Recipe& recipe = checked_recipe(problem, options);
+  const ReductionPlan given = recipe.plan(problem, options, Purpose::build, control);
+  Reduction reduction{.plan = given};
+  const ReductionPlan& plan = reduction.plan;
+  choose_form(reduction.plan, recipe, options);
+  if (const std::string excess = excess_of(plan, options.max_points); !excess.empty()) {
+    throw LimitError(fmt::format("the {} instance for k = {} has {}{}", recipe.to,
+                                 with_commas(plan.k), excess,
+                                 hints(given, recipe, options, control)));
   }
-  const std::uint64_t max_points = std::min(options.max_points, limits::points);
-  Reduction reduction{.plan = plan_points(formula, options, max_points, control)};
-  ReductionPlan& plan = reduction.plan;
-  require_fit(plan, options);
-  control.progress("building " + counted(plan.points, "point"));
-  const Formula& used = plan.transformed.formula;
-  reduction.instance = construct(used, options.construction, plan.gadget, control);
-  plan.edges = reduction.instance.graph.edges.size();
+  control.progress("building " + counted(plan.written_points, "point"));
+  Instance& instance = reduction.instance;
+  instance.k = plan.k;
+  instance.budget = Rational(power_of_two(plan.k) - 1);
+  instance.graph.edges.reserve(plan.written_edges);
+  recipe.build(problem, reduction, control);
 
-  reduction.map = {.original = formula, .points = reduction.instance.graph.points};
-  std::vector<Point> renamed;
-  if (options.shuffle) renamed = shuffle(reduction.instance, *options.shuffle, control);
-  for (std::uint32_t code = 0; code < 2 * used.variables; ++code) {
-    reduction.map.literal_points.push_back(options.shuffle ? renamed[code] : Point{code});
+  ReductionMap& map = reduction.map;
+  map.construction = options.construction;
+  map.points = static_cast<std::uint32_t>(plan.points);
+  if (const auto* formula = std::get_if<Formula>(&problem)) map.original = *formula;
+  if (const auto* graph = std::get_if<GraphProblem>(&problem)) map.graph = *graph;
+  if (!options.shuffle) return reduction;
+  const std::vector<Point> renamed = shuffle(instance, *options.shuffle, control);
+  for (Point& literal : map.literal_points) literal = renamed[index(literal)];
+  for (std::vector<Point>& hubs : map.hubs) {
+    for (Point& hub : hubs) hub = renamed[index(hub)];
   }
   return reduction;
 }
 
-Cover cover_of_model(const Reduction& reduction, const Model& model) {
-  const Model extended = extend_model(reduction.plan.transformed, model);
+Problem problem_of(const ReductionMap& map) {
+  return map.graph ? Problem(*map.graph) : Problem(map.original);
+}
+
+std::vector<std::vector<Point>> hubs_of(const ReductionMap& map) {
+  std::vector<std::vector<Point>> hubs = map.hubs;
+  for (std::size_t code = 0; code + 1 < map.literal_points.size(); code += 2) {
+    hubs.push_back({map.literal_points[code], map.literal_points[code + 1]});
+  }
+  return hubs;
+}
+
+Cover cover_of_assignment(const Reduction& reduction, const Assignment& solution) {
+  const ReductionMap& map = reduction.map;
+  if (solution.size() != (map.graph ? map.graph->vertices : map.original.variables)) {
+    throw Error(
+        map.graph ? "the solution does not have one value for each vertex"
+                  : "the model does not have one value for each variable of the original formula");
+  }
+  const Picks picks = recipe_of(map).forward(reduction, solution);
+  const std::vector<std::vector<Point>> hubs = hubs_of(map);
   Cover cover;
-  for (std::uint32_t level = 0; level < extended.size(); ++level) {
-    const Literal chosen(Variable{level}, extended[level]);
-    cover.push_back({reduction.map.literal_points[chosen.code()], power_of_two(level)});
+  cover.reserve(picks.size());
+  for (std::size_t level = 0; level < picks.size(); ++level) {
+    if (picks[level] >= hubs.at(level).size()) throw Error("the solution has a value out of range");
+    cover.push_back({hubs[level][picks[level]], power_of_two(level)});
   }
   return cover;
 }
 
-std::optional<Model> lift(const ReductionMap& map, const Cover& cover) {
+std::optional<Assignment> lift_assignment(const ReductionMap& map, const Cover& cover) {
   std::set<Point> centers;
   for (const Ball& ball : cover) centers.insert(ball.center);
-  Model model;
-  for (std::size_t code = 0; code + 1 < map.literal_points.size(); code += 2) {
-    const bool value = centers.contains(map.literal_points[code]);
-    if (value == centers.contains(map.literal_points[code + 1])) return std::nullopt;
-    if (model.size() < map.original.variables) model.push_back(value);
+  const auto is_center = [&](Point hub) { return centers.contains(hub); };
+  Picks picks;
+  for (const std::vector<Point>& hubs : hubs_of(map)) {
+    if (std::ranges::count_if(hubs, is_center) != 1) return std::nullopt;
+    picks.push_back(
+        static_cast<std::uint32_t>(std::ranges::find_if(hubs, is_center) - hubs.begin()));
   }
-  if (!satisfies(model, map.original)) return std::nullopt;
-  return model;
+  const Problem problem = problem_of(map);
+  const SourceProblem& source = source_of(problem);
+  Assignment solution = recipe_of(map).back(map, picks);
+  if (!source.is_solution(problem, solution)) return std::nullopt;
+  return solution;
+}
+
+ReductionPlan plan_reduction(const Formula& formula, const ReduceOptions& options,
+                             const Control& control) {
+  return plan_problem(formula, options, control);
+}
+
+Reduction reduce(const Formula& formula, const ReduceOptions& options, const Control& control) {
+  return reduce_problem(formula, options, control);
+}
+
+Cover cover_of_model(const Reduction& reduction, const Model& model) {
+  return cover_of_assignment(reduction, {model.begin(), model.end()});
+}
+
+std::optional<Model> lift(const ReductionMap& map, const Cover& cover) {
+  if (map.graph) throw Error("the map leads to a graph, not a formula; use lift_assignment");
+  const std::optional<Assignment> model = lift_assignment(map, cover);
+  if (!model) return std::nullopt;
+  return Model(model->begin(), model->end());
 }
 
 }  // namespace kcover

@@ -1,6 +1,7 @@
+#include "shuffle.hpp"
+
 #include <numeric>
 
-#include "construction.hpp"
 #include "core/random.hpp"
 
 namespace kcover {
@@ -38,6 +39,9 @@ std::vector<Point> shuffle(Instance& instance, std::uint64_t seed, const Control
     if (random.coin()) std::swap(edge.from, edge.to);
   }
   permute(graph.edges, random, control);
+  std::map<Point, std::uint32_t> counts;
+  for (const auto& [point, count] : graph.counts) counts[renamed[index(point)]] = count;
+  graph.counts = std::move(counts);
   instance.labels.clear();
   return renamed;
 }

@@ -104,10 +104,6 @@ std::optional<Embedding> embed(const PlainGraph& graph, const Control& control) 
   return embedding;
 }
 
-bool is_planar(const Graph& graph, const Control& control) {
-  return embed(plain_graph(graph), control).has_value();
-}
-
 std::optional<Kuratowski> find_kuratowski(const PlainGraph& graph, const Control& control) {
   const planar::Kernel kernel(graph, control);
   const Indices rough = nearby_obstacle(kernel.graph(), control);

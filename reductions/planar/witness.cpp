@@ -3,6 +3,7 @@
 // subdivision of K5 or K3,3 cannot be drawn without crossings.
 
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
 #include <map>
 #include <set>
 
@@ -34,19 +35,15 @@ bool orders_darts(const PlainGraph& graph, const Embedding& embedding, const Con
 }
 
 std::uint64_t spanning_forest_edges(const PlainGraph& graph, const Control& control) {
-  std::vector<std::uint32_t> parent(graph.vertices);
-  for (std::uint32_t vertex = 0; vertex < graph.vertices; ++vertex) parent[vertex] = vertex;
-  const auto root = [&](std::uint32_t vertex) {
-    while (parent[vertex] != vertex) vertex = parent[vertex] = parent[parent[vertex]];
-    return vertex;
-  };
+  boost::disjoint_sets_with_storage<> trees(graph.vertices);
   std::uint64_t joined = 0;
   for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
     control.poll(edge);
-    const std::uint32_t one = root(graph.edges[edge][0]);
-    const std::uint32_t other = root(graph.edges[edge][1]);
-    joined += one != other ? 1 : 0;
-    parent[std::max(one, other)] = std::min(one, other);
+    const std::size_t one = trees.find_set(std::size_t{graph.edges[edge][0]});
+    const std::size_t other = trees.find_set(std::size_t{graph.edges[edge][1]});
+    if (one == other) continue;
+    trees.link(one, other);
+    ++joined;
   }
   return joined;
 }

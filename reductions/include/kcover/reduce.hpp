@@ -1,10 +1,13 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <iosfwd>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "kcover/instance.hpp"
@@ -12,11 +15,36 @@
 
 namespace kcover {
 
-enum class Construction { planar, doubling };
+enum class Construction { planar, doubling, choice };
 enum class Gadget { automatic, paper, compact };
 
 std::string_view name(Construction construction);
 std::string_view name(Gadget gadget);
+
+/// The kinds of problem that a reduction starts from.
+enum class Source { cnf, colouring, domination };
+
+/// Can the vertices take `bound` colours, so that the ends of each edge differ? Or is there a set
+/// of at most `bound` vertices that holds each vertex or one of its neighbours?
+struct GraphProblem {
+  Source source = Source::colouring;
+  std::uint32_t vertices = 0;
+  /// Vertices count from 0. Loops and repeated edges are allowed.
+  std::vector<std::array<std::uint32_t, 2>> edges{};
+  std::uint64_t bound = 1;                       ///< at least 1
+  std::map<std::uint32_t, std::string> names{};  ///< of vertices, if they are not their numbers
+
+  bool operator==(const GraphProblem&) const = default;
+};
+
+using Problem = std::variant<Formula, GraphProblem>;
+
+/// A solution of a problem: 1 or 0 for each variable; a colour, from 0, for each vertex; or 1 for
+/// each vertex of a dominating set and 0 for the others.
+using Assignment = std::vector<std::uint32_t>;
+
+/// Whether a level's guards are written as one point with a count.
+enum class Counts { never, always, past_max_points };
 
 struct ReduceOptions {
   Construction construction = Construction::doubling;
@@ -26,22 +54,34 @@ struct ReduceOptions {
   enum class Outside { transform, refuse, keep } outside = Outside::transform;
   /// A seed: permute points and edges, and drop the labels.
   std::optional<std::uint64_t> shuffle{};
-  std::uint64_t max_points = default_max_points;
+  std::uint64_t max_points = default_max_points;  ///< a counted point is one of these
+  std::uint64_t group = 3;  ///< the variables in a level of the choice construction
+  Counts counts = Counts::never;
 };
 
 /// What a reduction will build.
 struct ReductionPlan {
   Transformed transformed{};
   Gadget gadget = Gadget::paper;  ///< never automatic
-  std::uint64_t points = 0;
-  std::uint64_t edges = 0;
+  std::uint64_t points = 0;       ///< with all copies of counted points
+  std::uint64_t edges = 0;        ///< likewise
+  std::uint64_t k = 0;
+  std::uint64_t group = 0;  ///< 0 if the construction has none
+  bool counted = false;
+  std::uint64_t written_points = 0;
+  std::uint64_t written_edges = 0;
 };
 
-/// What it takes to turn a cover into a model of the original formula.
+/// What it takes to turn a cover into a solution of the original problem.
 struct ReductionMap {
   Formula original{};
   std::uint32_t points = 0;
   std::vector<Point> literal_points{};  ///< by Literal::code(), for every level
+  /// In place of `literal_points`, where a level's ball does not choose between two literals: for
+  /// each level, the point of each of its values. Then `construction` says what they mean.
+  std::vector<std::vector<Point>> hubs{};
+  Construction construction = Construction::doubling;
+  std::optional<GraphProblem> graph{};  ///< in place of `original`
 };
 
 struct Reduction {
@@ -64,6 +104,15 @@ Cover cover_of_model(const Reduction& reduction, const Model& model);
 
 /// The model of the original formula that a cover within budget gives; nothing if it gives none.
 std::optional<Model> lift(const ReductionMap& map, const Cover& cover);
+
+/// The four functions above, for any problem. They throw Error if it is malformed, or if the
+/// construction does not start from its kind.
+ReductionPlan plan_problem(const Problem& problem, const ReduceOptions& options,
+                           const Control& control = {});
+Reduction reduce_problem(const Problem& problem, const ReduceOptions& options,
+                         const Control& control = {});
+Cover cover_of_assignment(const Reduction& reduction, const Assignment& solution);
+std::optional<Assignment> lift_assignment(const ReductionMap& map, const Cover& cover);
 
 ReductionMap read_map(const std::string& path, const Control& control = {});
 void write_map(std::ostream& out, const ReductionMap& map);

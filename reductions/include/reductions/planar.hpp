@@ -12,13 +12,17 @@
 /// Planarity of graphs and formulas. Every function here may throw Stopped.
 namespace kcover {
 
+/// Throws Error if the graph has copies.
 PlainGraph plain_graph(const Graph& graph);
 
 /// A planar embedding, which has passed plane_faces; nothing if the graph is not planar.
 std::optional<Embedding> embed(const PlainGraph& graph, const Control& control = {});
 
-/// A yes has been checked by Euler's formula.
+/// A yes has been checked by Euler's formula. With counts, the answer is that of the expansion.
 bool is_planar(const Graph& graph, const Control& control = {});
+
+/// Why the instance's graph is not planar, with a witness; empty if it is.
+std::string why_not_planar(const Instance& instance, const Control& control = {});
 
 /// The witness that a graph is not planar: a subdivision of K5 or K3,3.
 struct Kuratowski {
