@@ -9,7 +9,6 @@
 #include "core/decimal.hpp"
 #include "core/output.hpp"
 #include "distinct_files.hpp"
-#include "kcover/certify.hpp"
 #include "metric_input.hpp"
 #include "solve_report.hpp"
 
@@ -30,6 +29,7 @@ struct Options {
   std::string clusters;
   std::string certificate;
   bool json = false;
+  bool stats = false;
 };
 
 Algorithm algorithm_named(const std::string& name) {
@@ -46,7 +46,8 @@ SolveOptions solve_options(const Options& options) {
   SolveOptions chosen{.algorithm = algorithm_named(options.algorithm),
                       .threads = static_cast<unsigned>(options.threads),
                       .seed = options.seed,
-                      .max_cut = options.max_cut};
+                      .max_cut = options.max_cut,
+                      .certificate = options.certificate};
   if (chosen.algorithm != Algorithm::qptas && (options.epsilon || !options.inner.empty())) {
     throw Error("--epsilon and --inner need --algorithm qptas");
   }
@@ -103,32 +104,11 @@ void write_outputs(const Options& options, const MetricFile& file, const Solutio
   }
 }
 
-/// Why no certificate is written; empty if one is.
-std::string certify(const std::string& folder, const MetricFile& file, const Solution& solution,
-                    const Control& control) {
-  const auto* graph = std::get_if<Graph>(&file.metric);
-  if (graph == nullptr) return "certificates are for graphs, not for points or matrices";
-  if (solution.stopped) return "the search was stopped";
-  if (write_certificate(*graph, required_k(file), solution, folder, control)) return "";
-  return "the certificate format has no proof of this bound; it is made for graphs with many "
-         "scales, such as the reductions' instances";
-}
-
-void write_proof(const std::string& folder, const MetricFile& file, const Solution& solution,
-                 const Control& control) {
-  const auto decline = [&](const std::string& reason) {
-    std::error_code absent;
-    const bool older = !std::filesystem::is_empty(folder, absent) && !absent;
-    control.note("no certificate was written: " + reason +
-                 (older ? "; what " + folder + " holds is older" : ""));
-  };
-  try {
-    const std::string reason = certify(folder, file, solution, control);
-    if (!reason.empty()) decline(reason);
-  } catch (const Stopped&) {
-    decline("the proof was stopped");
-    throw;
-  }
+void note_missing_proof(const std::string& folder, const Control& control) {
+  std::error_code absent;
+  const bool older = !std::filesystem::is_empty(folder, absent) && !absent;
+  control.note("no certificate was written" +
+               (older ? "; what " + folder + " holds is older" : ""));
 }
 
 int status_of(const Solution& solution) {
@@ -145,26 +125,35 @@ int run(const Options& options, const Control& control) {
   try {
     file = options.input.read(options.file, control);
   } catch (const Stopped&) {
-    if (options.json) print(solution_json(file, {.stopped = true}, chosen));
+    if (options.json) print(solution_json(file, {.stopped = true}, chosen, options.stats));
     throw;
   }
   if (options.budget == "file") {
     if (!file.budget) throw Error("--budget file: the file has no budget; give a number");
     chosen.budget = file.budget;
   }
+  if (!options.clusters.empty() && point_count(file.metric) > options.input.options().max_points) {
+    throw LimitError("--clusters would list " + counted(point_count(file.metric), "point") +
+                     ", which is more than --max-points");
+  }
   const Solution solution = solve(file.metric, required_k(file), chosen, control);
 
   if (options.json) {
-    print(solution_json(file, solution, chosen));
+    print(solution_json(file, solution, chosen, options.stats));
   } else if (options.cover == "-" || options.clusters == "-") {
     control.note(solution_summary(file, solution, chosen));
   } else {
     print(solution_report(file, solution, chosen));
   }
+  if (options.stats && !options.json) {
+    const std::string table = statistics_report(solution.stats);
+    options.cover == "-" || options.clusters == "-" ? control.note(table) : print(table);
+  }
   clear_progress();
   write_outputs(options, file, solution, control);
-  if (!options.certificate.empty()) write_proof(options.certificate, file, solution, control);
-  return status_of(solution);
+  if (options.certificate.empty() || solution.certified) return status_of(solution);
+  note_missing_proof(options.certificate, control);
+  return control.expired() ? exit_status::stopped : exit_status::bad_input;
 }
 
 void define(Command& program) {
@@ -174,6 +163,7 @@ void define(Command& program) {
   command.option("FILE", options.file, "Points, a distance matrix, a graph or a .kcover instance")
       .required();
   options.input.declare(command);
+  options.input.keep_counts = true;
   command
       .option("--budget B", options.budget,
               "Decide whether a cover costs at most B; 'file' takes the instance's own")
@@ -189,6 +179,7 @@ void define(Command& program) {
       .option("-o,--output COVER", options.cover, "Write the cover")
       .option("--clusters FILE", options.clusters, "Write each point's cluster as CSV")
       .option("--certificate DIR", options.certificate, "Write a proof that `kcover check` accepts")
+      .flag("--stats", options.stats, "Tell which searches ran, and where their work went")
       .flag("--json", options.json, "Print one JSON object")
       .time_limit()
       .run([&options](const Control& control) { return run(options, control); });

@@ -29,6 +29,14 @@ std::string bounds(const MetricFile& file, const Solution& solution) {
   return line + "; " + lower + (gap.get_d() > 0 ? fmt::format(" (gap {:.3g}%)", gap.get_d()) : "");
 }
 
+Json statistics_json(const Statistics& stats) {
+  Json seconds = Json::object();
+  for (const auto& [method, time] : stats.methods) seconds.set(method, time);
+  Json counters = Json::object();
+  for (const auto& [counter, count] : stats.counters) counters.set(counter, count);
+  return Json::object().set("seconds", seconds).set("counters", counters);
+}
+
 }  // namespace
 
 std::string solution_summary(const MetricFile& file, const Solution& solution,
@@ -67,8 +75,19 @@ std::string solution_report(const MetricFile& file, const Solution& solution,
   return report;
 }
 
+std::string statistics_report(const Statistics& stats) {
+  std::string report = stats.methods.empty() ? "no search of the exact algorithm ran" : "work:";
+  for (const auto& [method, seconds] : stats.methods) {
+    report += fmt::format("\n  {:<20}{:>12.3f} s", method, seconds);
+  }
+  for (const auto& [counter, count] : stats.counters) {
+    if (count > 0) report += fmt::format("\n  {:<20}{:>12}", counter, with_commas(count));
+  }
+  return report;
+}
+
 std::string solution_json(const MetricFile& file, const Solution& solution,
-                          const SolveOptions& options) {
+                          const SolveOptions& options, bool with_stats) {
   const auto* set = std::get_if<PointSet>(&file.metric);
   const bool decimal = set != nullptr && set->norm == Norm::euclidean;
   const auto number = [&](const Rational& value) {
@@ -81,8 +100,8 @@ std::string solution_json(const MetricFile& file, const Solution& solution,
     const auto label = file.labels.find(ball.center);
     balls.push_back(label == file.labels.end() ? item : item.set("label", label->second));
   }
-  return Json::object()
-      .set("status", name(solution.status))
+  Json answer = Json::object();
+  answer.set("status", name(solution.status))
       .set("cost", solution.cover ? number(cost(*solution.cover)) : Json())
       .set("lower_bound", number(solution.lower_bound))
       .set("balls", Json::array(balls))
@@ -90,8 +109,9 @@ std::string solution_json(const MetricFile& file, const Solution& solution,
       .set("k", file.k)
       .set("budget", options.budget ? number(*options.budget) : Json())
       .set("rounded", is_rounded(file.metric))
-      .set("stopped", solution.stopped)
-      .text();
+      .set("stopped", solution.stopped);
+  if (with_stats) answer.set("stats", statistics_json(solution.stats));
+  return answer.text();
 }
 
 }  // namespace kcover::cli

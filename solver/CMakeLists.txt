@@ -1,2 +1,2 @@
-kcover_library(solver FOLDERS scales ordinary paper
+kcover_library(solver FOLDERS slots prices paper
   USES kcover_core LINKS kcover_sat Threads::Threads)

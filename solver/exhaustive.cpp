@@ -8,6 +8,7 @@
 #include <unordered_map>
 
 #include "conclude.hpp"
+#include "core/counts.hpp"
 #include "core/distances.hpp"
 #include "core/output.hpp"
 
@@ -111,12 +112,13 @@ Solution solve_exhaustive(const Metric& metric, std::uint64_t k, const SolveOpti
   if (options.budget && *options.budget < 0) return conclude({}, options.budget);
   Exhaustive search(points, std::min<std::uint64_t>(k, points), options, control);
   try {
-    const auto* graph = std::get_if<Graph>(&metric);
+    std::optional<Graph> graph;
+    if (const auto* counted = std::get_if<Graph>(&metric)) graph = expand(*counted);
     const Distances distances(metric, control);
     for (std::uint32_t centre = 0; centre < points; ++centre) {
       control.poll();
-      search.add_centre(graph != nullptr ? distances_from(*graph, centre, control)
-                                         : distances.exact_row(Point{centre}));
+      search.add_centre(graph ? distances_from(*graph, centre, control)
+                              : distances.exact_row(Point{centre}));
     }
     search.extend({}, 0);
   } catch (const Stopped&) {

@@ -1,44 +1,63 @@
 #include "kcover/solve.hpp"
 
-#include <algorithm>
-
+#include "certify.hpp"
+#include "conclude.hpp"
+#include "core/counts.hpp"
+#include "core/distances.hpp"
 #include "core/well_formed.hpp"
+#include "euclid.hpp"
+#include "exact.hpp"
 #include "exhaustive.hpp"
-#include "ordinary/ordinary.hpp"
 #include "paper/paper.hpp"
-#include "scales/scales.hpp"
-#include "scales/skeleton.hpp"
+#include "solve_with.hpp"
+#include "triangle.hpp"
 
 namespace kcover {
 namespace {
 
-Solution solve_exactly(const Graph& graph, std::uint64_t k, const SolveOptions& options,
-                       const Control& control) {
-  Solution first = solve_scales(graph, k, options.budget, control);
-  if (first.status != Status::unknown || first.stopped) return first;
-  Solution solution = solve_ordinary(graph, k, options, control, first.cover);
-  solution.lower_bound = std::max(solution.lower_bound, first.lower_bound);
+/// The algorithms that write no proof.
+template <class Input>
+Solution run_other(const Input& input, std::uint64_t k, const SolveOptions& options,
+                   const Control& control) {
+  if (options.algorithm == Algorithm::exhaustive)
+    return solve_exhaustive(input, k, options, control);
+  return solve_paper(input, k, options, control);
+}
+
+/// A search that has its answer does not lose it to a full disk.
+Solution certified(Solution solution, Inquiry& inquiry, std::uint32_t points,
+                   const std::string& folder) {
+  if (folder.empty()) return solution;
+  const bool coverless = solution.status == Status::infeasible;
+  try {
+    inquiry.publish(folder, points, coverless ? inquiry.lower() : solution.lower_bound,
+                    solution.cover);
+    solution.certified = true;
+  } catch (const Error& error) {
+    inquiry.control.note(error.what());
+  }
   return solution;
 }
 
-Solution run_algorithm(const Graph& graph, std::uint64_t k, const SolveOptions& options,
-                       const Control& control) {
-  if (options.algorithm == Algorithm::exact) return solve_exactly(graph, k, options, control);
-  if (options.algorithm != Algorithm::exhaustive) return solve_paper(graph, k, options, control);
-  return solve_exhaustive(graph, k, options, control);
+/// Every cost is a whole number of units, so an optimum above the budget is at least the next one.
+template <class Input>
+Solution sharpened(Solution solution, const Input& input, const std::optional<Rational>& budget) {
+  if (solution.status != Status::over_budget || !budget) return solution;
+  const Rational unit = Distances(input).unit();
+  solution.lower_bound = *budget < 0 ? 0 : Rational((Integer(*budget / unit) + 1) * unit);
+  return solution;
 }
 
-/// A lower bound for an optimum above the budget. The optimum is a sum of weights, so it is a whole
-/// number over their common denominator. A bound that only equals the budget would leave open, in a
-/// certificate, whether some cover costs just that.
-Rational next_cost_above(const Rational& budget, const Graph& graph, const Control& control) {
-  if (budget < 0) return 0;
-  try {
-    const std::optional<Integer> scale = scales::common_denominator(graph, control);
-    return scale ? fraction(Integer(budget * *scale) + 1, *scale) : budget;
-  } catch (const Stopped&) {
-    return budget;
+std::string consequence(Algorithm algorithm) {
+  if (algorithm == Algorithm::randomized) {
+    return "the randomized algorithm needs a metric for its bounds on time and chance, but "
+           "'optimal' still means proved";
   }
+  if (algorithm == Algorithm::qptas) {
+    return "the approximation scheme needs a metric for its bound on time, and refines its net "
+           "until 1 + epsilon is proved";
+  }
+  return "they are solved as they stand";
 }
 
 }  // namespace
@@ -46,11 +65,40 @@ Rational next_cost_above(const Rational& budget, const Graph& graph, const Contr
 Solution solve(const Graph& graph, std::uint64_t k, const SolveOptions& options,
                const Control& control) {
   require_well_formed(graph);
-  Solution solution = run_algorithm(graph, k, options, control);
-  if (solution.status == Status::over_budget && options.budget &&
-      solution.lower_bound <= *options.budget) {
-    solution.lower_bound = next_cost_above(*options.budget, graph, control);
+  if (options.algorithm == Algorithm::exact) {
+    Inquiry inquiry(k, options, control);
+    settle(graph, inquiry);
+    return certified(inquiry.solution(), inquiry, Copies(graph).total(), options.certificate);
   }
+  Solution solution = sharpened(run_other(graph, k, options, control), graph, options.budget);
+  if (!options.certificate.empty()) certify_afterwards(graph, k, solution, options, control);
+  return solution;
+}
+
+Solution solve_with(std::optional<Method> only, const Metric& metric, std::uint64_t k,
+                    const SolveOptions& options, const Control& control) {
+  Inquiry inquiry(k, options, control);
+  inquiry.only = only;
+  if (!is_rounded(metric)) settle(metric, inquiry, false);
+  return certified(is_rounded(metric) ? solve_euclidean(metric, inquiry) : inquiry.solution(),
+                   inquiry, point_count(metric), options.certificate);
+}
+
+Solution solve(const Metric& metric, std::uint64_t k, const SolveOptions& options,
+               const Control& control) {
+  if (const auto* graph = std::get_if<Graph>(&metric)) return solve(*graph, k, options, control);
+  try {
+    require_well_formed(metric, control);
+    const auto broken = control.on_note ? broken_triangle(metric, control) : std::nullopt;
+    if (broken) control.note(*broken + "; " + consequence(options.algorithm));
+  } catch (const Stopped&) {
+    return unfinished({}, 0, options.budget);
+  }
+  if (options.algorithm == Algorithm::exact) return solve_with({}, metric, k, options, control);
+  const auto run = [&](const SolveOptions& given) { return run_other(metric, k, given, control); };
+  Solution solution = is_rounded(metric) ? allow_for_rounding(options, control, run)
+                                         : sharpened(run(options), metric, options.budget);
+  if (!options.certificate.empty()) certify_afterwards(metric, k, solution, options, control);
   return solution;
 }
 

@@ -119,6 +119,18 @@ void Distances::row(Point from, std::span<double> out, std::span<const Point> to
   checked_row(*rows_, from, out, to);
 }
 
+void Distances::row_rounded_down(Point from, std::span<Integer> out,
+                                 std::span<const Point> to) const {
+  require(index(from) < points() && out.size() == (to.empty() ? points() : to.size()));
+  dynamic_cast<const RowsRoundedDown&>(*rows_).down(from, out, to);
+}
+
+void Distances::row_rounded_down(Point from, std::uint64_t shift, std::int64_t most,
+                                 std::span<std::int64_t> out) const {
+  require(index(from) < points() && out.size() == points());
+  dynamic_cast<const RowsRoundedDown&>(*rows_).down(from, shift, most, out);
+}
+
 std::vector<std::optional<Rational>> Distances::exact_row(Point from) const {
   std::vector<Integer> units(points());
   row(from, units);

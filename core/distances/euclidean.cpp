@@ -1,4 +1,4 @@
-// Euclidean distances, rounded up to twelve significant digits.
+// Euclidean distances, rounded up to twelve significant digits, or down to whole steps.
 //
 // The rule is exact: doubles only shorten the way. They give the digits when their error bound
 // leaves no doubt, and integer arithmetic on the squared distance settles the other cases. Each
@@ -45,7 +45,7 @@ void store(double& out, Decimal value) {
   out = static_cast<double>(value.digits) * powers<double, 302>[value.tens];
 }
 
-class EuclideanRows : public RowsOf<EuclideanRows> {
+class EuclideanRows : public RowsOf<EuclideanRows>, public RowsRoundedDown {
  public:
   EuclideanRows(const PointSet& set, const Control& given)
       : RowsOf(given), dimensions_(set.dimensions) {
@@ -71,6 +71,30 @@ class EuclideanRows : public RowsOf<EuclideanRows> {
   template <class Value>
   void fill(std::size_t from, std::span<Value> out, std::span<const Point> to) const {
     fill_row(out, to, work_, [&](std::size_t point) { return distance(from, point); });
+  }
+
+  void down(Point from, std::span<Integer> out, std::span<const Point> to) const final {
+    fill_row(
+        out, to, work_ * sum_work(63), [&](std::size_t point) -> auto& {
+          return whole_units(index(from), point);
+        });
+  }
+
+  void down(Point from, std::uint64_t shift, std::int64_t most,
+            std::span<std::int64_t> out) const final {
+    const double step = std::ldexp(1, -static_cast<int>(std::min<std::uint64_t>(shift, 1000)));
+    const auto whole = [&](double steps) {
+      return static_cast<std::int64_t>(std::min(steps, static_cast<double>(most)));
+    };
+    fill_row(out, {}, work_, [&](std::size_t point) {
+      if (const double length = rough(index(from), point); length >= least_trusted_) {
+        const std::int64_t below = whole(length * step * (1 - doubt_));
+        if (below == whole(length * step * (1 + doubt_))) return below;
+      }
+      Integer& steps = whole_units(index(from), point);
+      steps >>= shift;
+      return steps < most ? std::int64_t{steps.get_si()} : most;
+    });
   }
 
  private:
@@ -173,8 +197,9 @@ class EuclideanRows : public RowsOf<EuclideanRows> {
     }
   }
 
-  [[nodiscard]] Decimal distance(std::size_t a, std::size_t b) const {
-    if (pairs_.empty()) return settle(a, b);
+  /// Within a factor 1 +- doubt_ of the distance in units, unless it is below least_trusted_.
+  [[nodiscard]] double rough(std::size_t a, std::size_t b) const {
+    if (pairs_.empty()) return -1;
     const Pair* p = &pairs_[a * dimensions_];
     const Pair* q = &pairs_[b * dimensions_];
     double squared = 0;
@@ -182,7 +207,11 @@ class EuclideanRows : public RowsOf<EuclideanRows> {
       const double gap = (p[axis].high - q[axis].high) + (p[axis].low - q[axis].low);
       squared += gap * gap;
     }
-    const double length = std::sqrt(squared);
+    return std::sqrt(squared);
+  }
+
+  [[nodiscard]] Decimal distance(std::size_t a, std::size_t b) const {
+    const double length = rough(a, b);
     if (length < least_trusted_) return settle(a, b);
     std::size_t tens = tens_[(std::bit_cast<std::uint64_t>(length) >> 52) - 1023];
     tens += length > most_digits * powers<double, 302>[tens] ? 1 : 0;
@@ -192,8 +221,9 @@ class EuclideanRows : public RowsOf<EuclideanRows> {
     return {below + 1, tens};
   }
 
-  /// The same by integers alone. Rounding up in several steps gives what one step would.
-  [[nodiscard]] Decimal settle(std::size_t a, std::size_t b) const {
+  /// The squared distance in units, times the denominator of squared_scale_. The number is this
+  /// thread's own until its next call.
+  [[nodiscard]] Integer& square(std::size_t a, std::size_t b) const {
     thread_local Integer sum;
     thread_local Integer part;
     sum = 0;
@@ -201,7 +231,18 @@ class EuclideanRows : public RowsOf<EuclideanRows> {
       part = at(a, axis) - at(b, axis);
       mpz_addmul(sum.get_mpz_t(), part.get_mpz_t(), part.get_mpz_t());
     }
-    sum *= squared_scale_.get_num();
+    return sum *= squared_scale_.get_num();
+  }
+
+  [[nodiscard]] Integer& whole_units(std::size_t a, std::size_t b) const {
+    Integer& sum = square(a, b);
+    return sum = sqrt(sum /= squared_scale_.get_den());
+  }
+
+  /// What distance() gives, by integers alone. Rounding up in several steps gives what one would.
+  [[nodiscard]] Decimal settle(std::size_t a, std::size_t b) const {
+    thread_local Integer part;
+    Integer& sum = square(a, b);
     mpz_cdiv_q(sum.get_mpz_t(), sum.get_mpz_t(), squared_scale_.get_den_mpz_t());
     mpz_sqrtrem(sum.get_mpz_t(), part.get_mpz_t(), sum.get_mpz_t());
     if (part != 0) ++sum;

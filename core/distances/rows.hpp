@@ -73,6 +73,15 @@ class DistanceRows {
   }
 };
 
+/// What Distances needs besides from a metric whose distances are rounded.
+class RowsRoundedDown {
+ public:
+  virtual ~RowsRoundedDown() = default;
+  virtual void down(Point from, std::span<Integer> out, std::span<const Point> to) const = 0;
+  virtual void down(Point from, std::uint64_t shift, std::int64_t most,
+                    std::span<std::int64_t> out) const = 0;
+};
+
 /// Gives all three kinds of row from the one template `Kind::fill`.
 template <class Kind>
 class RowsOf : public DistanceRows {

@@ -1,6 +1,7 @@
 #include "paper.hpp"
 
 #include "conclude.hpp"
+#include "core/counts.hpp"
 
 namespace kcover {
 namespace {
@@ -42,7 +43,7 @@ Solution run(const Input& input, std::uint32_t points, const PointSet* coordinat
 
 Solution solve_paper(const Graph& graph, std::uint64_t k, const SolveOptions& options,
                      const Control& control) {
-  return run(graph, graph.points, nullptr, k, options, control);
+  return run(graph, Copies(graph).total(), nullptr, k, options, control);
 }
 
 Solution solve_paper(const Metric& metric, std::uint64_t k, const SolveOptions& options,

@@ -13,7 +13,7 @@
 #include <map>
 
 #include "core/output.hpp"
-#include "ordinary/ordinary.hpp"
+#include "exact.hpp"
 #include "share.hpp"
 #include "traversal.hpp"
 
@@ -150,6 +150,7 @@ class Scheme {
     SolveOptions inner = options_;
     inner.algorithm = options_.inner;
     inner.budget.reset();
+    inner.certificate.clear();
     bool certain = true;
     bool stopped = false;
     std::map<std::pair<std::size_t, std::size_t>, Solution> solved;  // by piece and number of balls
@@ -159,7 +160,7 @@ class Scheme {
           if (current.first != piece) current = {piece, metric_of(pieces[piece])};
           const Solution& solution = solved[{piece, balls}] =
               inner.algorithm == Algorithm::exact
-                  ? solve_ordinary(current.second, balls, inner, control_)
+                  ? solve_as_given(current.second, balls, inner, control_)
                   : solve_paper(current.second, balls, inner, control_);
           if (!solution.cover) throw Stopped();
           certain = certain && solution.status == Status::optimal;

@@ -1,4 +1,4 @@
-#include "solver/ordinary/ball_table.hpp"
+#include "solver/prices/ball_table.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -6,7 +6,7 @@
 #include "core/random.hpp"
 #include "tests/support/support.hpp"
 
-namespace kcover::ordinary {
+namespace kcover::prices {
 namespace {
 
 /// Every cover by two discs, checked against prices that no simplex would suggest.
@@ -22,7 +22,8 @@ TEST_CASE("any prices give a true bound, and rule out no disc of a cover within 
     const Metric metric = set;
     const Control control;
     const Distances distances(metric);
-    const Ticks ticks(distances, false, 0, {}, control);
+    const Lengths lengths(distances);
+    const Ticks ticks(lengths, 0, {}, control);
     Workers workers(1);
     const Problem problem{ticks, 2, workers, control};
     const Tick limit = 4 + random.below(4);
@@ -72,4 +73,4 @@ TEST_CASE("workers take each step once, in nested loops too, and pass errors on"
 }
 
 }  // namespace
-}  // namespace kcover::ordinary
+}  // namespace kcover::prices

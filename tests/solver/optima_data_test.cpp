@@ -2,7 +2,7 @@
 
 #include "kcover/check.hpp"
 #include "kcover/metric_file.hpp"
-#include "solver/ordinary/ordinary.hpp"
+#include "kcover/solve.hpp"
 #include "tests/support/support.hpp"
 
 namespace kcover {
@@ -20,7 +20,7 @@ TEST_CASE("the public data sets have their known optima") {
     const auto path = test::public_data(file);
     if (!path) continue;
     const Metric metric = read_metric(*path).metric;
-    const Solution found = solve_ordinary(metric, std::stoull(k), {}, {});
+    const Solution found = solve(metric, std::stoull(k));
     REQUIRE(found.status == Status::optimal);
     const CoverCheck check = check_cover(metric, std::stoull(k), *found.cover);
     CHECK(check.valid);

@@ -1,8 +1,8 @@
 // Work that can take seconds must notice an interrupt, however few its steps are.
 #include "core/decimal.hpp"
 #include "kcover/check.hpp"
-#include "solver/ordinary/ticks.hpp"
 #include "solver/paper/share.hpp"
+#include "solver/prices/ticks.hpp"
 #include "tests/support/support.hpp"
 
 namespace kcover {
@@ -47,7 +47,8 @@ TEST_CASE("a row of long numbers can be stopped, and a cheap row is always finis
 TEST_CASE("measuring the balls of a cover can be stopped") {
   const Metric metric = spread_points(3, 2, Norm::manhattan);
   const Distances distances(metric);
-  const ordinary::Ticks ticks(distances, false, 0, {}, interrupted);
+  const Lengths lengths(distances);
+  const prices::Ticks ticks(lengths, 0, {}, interrupted);
   CHECK_THROWS_AS((void)ticks.exact({{0, 10'000}}), Stopped);
 }
 

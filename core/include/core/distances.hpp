@@ -48,6 +48,12 @@ class Distances {
   /// is_rounded(), two of these doubles compare just as their distances do.
   void row(Point from, std::span<double> out, std::span<const Point> to = {}) const;
 
+  /// These two need is_rounded(), and round the true distances down instead: to whole units, or to
+  /// whole multiples of 2^shift units and at most `most` of them, which is below 2^53.
+  void row_rounded_down(Point from, std::span<Integer> out, std::span<const Point> to = {}) const;
+  void row_rounded_down(Point from, std::uint64_t shift, std::int64_t most,
+                        std::span<std::int64_t> out) const;
+
   /// The distances themselves, not in units; nothing between two components of a graph.
   [[nodiscard]] std::vector<std::optional<Rational>> exact_row(Point from) const;
   [[nodiscard]] std::optional<Rational> between(Point from, Point to) const;

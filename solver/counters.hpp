@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace kcover {
+
+/// What `solve --stats` reports. docs/solver.md says what each one means.
+enum class Count : std::uint8_t {
+  folds,
+  passes,
+  nodes,
+  fold_branches,
+  averaging_branches,
+  raises,
+  peels,
+  residuals,
+  sat_calls,
+  cuts,
+  steps,
+  turns,
+  splits,
+  paid_radii,
+  subsets,
+  covers
+};
+
+inline constexpr std::array<std::string_view, 16> count_names = {
+    "folds",  "passes", "nodes",     "fold_branches", "averaging_branches",
+    "raises", "peels",  "residuals", "sat_calls",     "cuts",
+    "steps",  "turns",  "splits",    "paid_radii",    "subsets",
+    "covers"};
+
+struct Counters {
+  std::array<std::uint64_t, count_names.size()> values{};
+
+  std::uint64_t& operator[](Count count) { return values.at(static_cast<std::size_t>(count)); }
+};
+
+}  // namespace kcover

@@ -1,0 +1,132 @@
+// Square roots. The exact searches see Euclidean distances rounded down, so their bounds hold as
+// they stand, and each cover is measured again with the distances rounded up.
+//
+// Points on a line have a great many covers of nearly equal cost, and rounding hides that those
+// costs are multiples of one step. Their distances are those along one axis, all times the same
+// factor. So only that factor is rounded down, and the search runs on the axis.
+#include "euclid.hpp"
+
+#include "conclude.hpp"
+#include "core/decimal.hpp"
+#include "core/distances.hpp"
+#include "exact.hpp"
+
+namespace kcover {
+namespace {
+
+struct Line {
+  PointSet positions;               ///< along the axis
+  std::vector<Rational> direction;  ///< 1 on that axis
+};
+
+std::optional<Line> line_through(const PointSet& set, const Control& control) {
+  const std::vector<Rational>& at = set.coordinates;
+  const std::size_t dimensions = set.dimensions;
+  std::size_t other = 0;  // the first coordinate that differs from the first point's
+  while (other < at.size() && at[other] == at[other % dimensions]) ++other;
+  if (other == at.size()) return std::nullopt;
+  const std::size_t axis = other % dimensions;
+  Line line{{.points = set.points, .dimensions = 1}, {}};
+  for (std::size_t i = 0; i < dimensions; ++i) {
+    line.direction.emplace_back((at[other - axis + i] - at[i]) / (at[other] - at[axis]));
+  }
+  for (std::size_t first = 0; first < at.size(); first += dimensions) {
+    control.poll();
+    const Rational& position = line.positions.coordinates.emplace_back(at[first + axis] - at[axis]);
+    for (std::size_t i = 0; i < dimensions; ++i) {
+      if (at[first + i] - at[i] != position * line.direction[i]) return std::nullopt;
+    }
+  }
+  return line;
+}
+
+/// The length, rounded up, of a stretch of the line that measures `extent` along the axis.
+Rational length_of(const Rational& extent, const Line& line) {
+  const auto dimensions = static_cast<std::uint32_t>(line.direction.size());
+  PointSet ends{2, dimensions, std::vector<Rational>(dimensions)};
+  for (const Rational& part : line.direction) ends.coordinates.emplace_back(extent * part);
+  const Metric metric = std::move(ends);
+  return Distances(metric).between(Point{0}, Point{1}).value();
+}
+
+/// The factor, so close that no distance along the line loses a whole step by it.
+Rational factor_of(const Line& line, const Control& control) {
+  const Metric positions = line.positions;
+  const Integer scale = power_of_two(64 + Distances(positions, control).bits());
+  Rational square;
+  for (const Rational& part : line.direction) square += part * part;
+  return fraction(sqrt(Integer(square * scale * scale)), scale);
+}
+
+void settle_on_grid(const Metric& metric, Inquiry& inquiry) {
+  std::optional<Line> line = line_through(std::get<PointSet>(metric), inquiry.control);
+  inquiry.tolerant = !line;
+  if (!line) return settle(metric, inquiry, true);
+  const Rational factor = factor_of(*line, inquiry.control);
+  for (Rational& position : line->positions.coordinates) position *= factor;
+  inquiry.measure = [&](Ball& ball) { ball.radius = length_of(ball.radius / factor, *line); };
+  settle(std::move(line->positions), inquiry, false);
+}
+
+/// A little less than the bound, as a short decimal.
+Rational shortened(const Rational& bound) {
+  if (bound <= 0) return 0;
+  const auto digits = [](const Integer& part) { return std::ssize(part.get_str()); };
+  const Rational step =
+      power_of_ten(digits(bound.get_num()) - digits(bound.get_den()) - euclidean_digits - 1);
+  return Integer(bound / step) * step;
+}
+
+/// For a cover that is within the budget only by its rounding. `strict` is the answer for distances
+/// that are rounded up.
+void look_closer(Solution& solution, Solution strict, const Control& control) {
+  if (strict.status == Status::over_budget) {
+    control.note(
+        "the budget is within one part in 10^11 of the optimum, too close to decide on "
+        "Euclidean distances");
+  }
+  solution.status = strict.status == Status::within_budget ? strict.status : Status::unknown;
+  solution.stopped = strict.stopped;
+  if (strict.status == Status::within_budget) solution.cover = std::move(strict.cover);
+}
+
+bool passes_the_budget(const Solution& solution, const std::optional<Rational>& budget) {
+  return solution.status == Status::within_budget && solution.cover && budget &&
+         cost(*solution.cover) > *budget;
+}
+
+}  // namespace
+
+Solution solve_euclidean(const Metric& metric, Inquiry& inquiry) {
+  inquiry.grid = 1;  // for a proof that looks at no distance
+  try {
+    settle_on_grid(metric, inquiry);
+  } catch (const Stopped&) {
+    inquiry.stopped = true;
+  }
+  Solution solution = inquiry.solution();
+  const Rational bound = shortened(solution.lower_bound);
+  if (solution.status != Status::over_budget || bound > inquiry.budget)
+    solution.lower_bound = bound;
+  if (passes_the_budget(solution, inquiry.budget)) {
+    const SolveOptions options{.budget = inquiry.budget, .threads = inquiry.threads};
+    look_closer(solution, solve_as_given(metric, inquiry.k, options, inquiry.control),
+                inquiry.control);
+  }
+  return solution;
+}
+
+Solution allow_for_rounding(const SolveOptions& options, const Control& control,
+                            const std::function<Solution(const SolveOptions&)>& algorithm) {
+  const Rational allowance = power_of_ten(1 - euclidean_digits);
+  SolveOptions generous = options;
+  if (generous.budget) *generous.budget *= 1 + allowance;
+  Solution solution = algorithm(generous);
+  if (options.budget && solution.status == Status::over_budget) return conclude({}, options.budget);
+  if (passes_the_budget(solution, options.budget))
+    look_closer(solution, algorithm(options), control);
+  solution.lower_bound = shortened(solution.lower_bound * (1 - allowance));
+  return solution;
+}
+
+}  // namespace kcover

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "inquiry.hpp"
+
+namespace kcover {
+
+/// Settles an inquiry on Euclidean points, and gives its answer for the true distances.
+Solution solve_euclidean(const Metric& metric, Inquiry& inquiry);
+
+/// Runs an algorithm that sees the distances rounded up, and gives its answer for the true ones.
+Solution allow_for_rounding(const SolveOptions& options, const Control& control,
+                            const std::function<Solution(const SolveOptions&)>& algorithm);
+
+}  // namespace kcover

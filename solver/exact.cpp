@@ -1,0 +1,186 @@
+// Which search runs. Uniform prices force a ball where the lengths fall into many scales, and
+// linear programs find good prices where they do not. So the slot search goes first on many
+// scales, and the price search otherwise. Each gives the other its turn if it is slow.
+#include "exact.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <utility>
+
+#include "components.hpp"
+#include "core/counts.hpp"
+#include "kernel.hpp"
+#include "prices/prices.hpp"
+#include "slots/passes.hpp"
+#include "subsets.hpp"
+#include "thresholds.hpp"
+
+namespace kcover {
+namespace {
+
+using Step = std::function<void()>;
+
+std::int64_t octave(const Integer& length) {
+  return static_cast<std::int64_t>(mpz_sizeinbase(length.get_mpz_t(), 2));
+}
+
+bool has_many_octaves(const std::vector<Rational>& weights) {
+  std::set<std::int64_t> octaves;
+  const std::size_t stride = 1 + weights.size() / thresholds::sampled_lengths;
+  for (std::size_t at = 0; at < weights.size(); at += stride) {
+    octaves.insert(octave(weights[at].get_num()) - octave(weights[at].get_den()));
+  }
+  return octaves.size() >= thresholds::many_octaves;
+}
+
+bool has_many_octaves(const Lengths& lengths) {
+  if (lengths.bits() < thresholds::many_octaves) return false;
+  const std::uint32_t stride = 1 + lengths.points() / thresholds::sampled_lengths;
+  std::vector<Point> sample;
+  for (std::uint32_t point = 0; point < lengths.points(); point += stride) {
+    sample.push_back(Point{point});
+  }
+  std::set<std::int64_t> octaves;
+  std::vector<Integer> row(sample.size());
+  const std::size_t rows = std::min(thresholds::sampled_rows, sample.size());
+  for (std::size_t at = 0; at < rows; ++at) {
+    lengths.row(index(sample[at * sample.size() / rows]), row, sample);
+    for (const Integer& length : row) octaves.insert(octave(length));
+  }
+  return octaves.size() >= thresholds::many_octaves;
+}
+
+bool is_mostly_folded(const Graph& graph, const std::vector<slots::WitnessSet>& sets) {
+  std::uint64_t edges = 0;
+  for (const slots::WitnessSet& set : sets) edges += set.size * (set.neighbours.size() + 1);
+  return !sets.empty() && 2 * edges >= graph.edges.size();
+}
+
+void search_by_prices(const Lengths& lengths, std::span<const Component> parts, Inquiry& inquiry,
+                      Step try_slots) {
+  if (!inquiry.best()) inquiry.offer(cover_each(parts, lengths, inquiry.control));
+  const std::uint64_t points = lengths.points();
+  std::optional<Subsets> subsets;
+  const auto try_subsets = [&](std::uint64_t steps) {
+    if (points > Subsets::most_points || inquiry.settled()) return;
+    inquiry.timed("subsets",
+                  [&] { (subsets ? *subsets : subsets.emplace(lengths, inquiry)).run(steps); });
+  };
+  if (inquiry.only == Method::subsets) return try_subsets(UINT64_MAX);
+  std::uint64_t next_subsets = thresholds::turns_before_subsets;
+  const Step interlude = [&] {
+    const std::uint64_t turns = inquiry.counters[Count::turns];
+    if (inquiry.only) return;
+    if (turns >= next_subsets) {
+      next_subsets = 2 * turns;
+      const std::uint64_t steps = turns * thresholds::subset_steps_a_turn;
+      if (steps >= points * points * points / 4) try_subsets(steps);
+    }
+    if (turns >= thresholds::turns_before_slots && try_slots && !inquiry.settled()) {
+      std::exchange(try_slots, nullptr)();
+    }
+  };
+  if (!inquiry.settled())
+    inquiry.timed("prices", [&] { prices::solve(lengths, inquiry, interlude); });
+}
+
+/// `by_prices` takes what it may call to try the slots.
+void choose(Inquiry& inquiry, bool many_scales, const Step& by_slots,
+            const std::function<void(Step)>& by_prices) {
+  const Step timed_slots = [&] { inquiry.timed("slots", by_slots); };
+  const bool slots_first = inquiry.only ? inquiry.only == Method::slots : many_scales;
+  if (slots_first) timed_slots();
+  if (!inquiry.settled() && inquiry.only != Method::slots)
+    by_prices(slots_first ? nullptr : timed_slots);
+}
+
+void search(const Graph& graph, Inquiry& inquiry) {
+  const Control& control = inquiry.control;
+  std::vector<Component> parts = components(graph, inquiry.k + 1, control);
+  if (parts.size() > inquiry.k) return refute(parts, dearest_cover(graph, inquiry.k), inquiry);
+  control.progress("solving: looking for witness sets");
+  std::vector<slots::WitnessSet> sets;
+  inquiry.timed("folding", [&] { sets = slots::find_witness_sets(graph, control); });
+  const bool many_scales = is_mostly_folded(graph, sets) ||
+                           (inquiry.k >= thresholds::many_balls && has_many_octaves(graph.weights));
+  const Step by_slots = [&] {
+    const std::optional<Integer> scale = slots::common_denominator(graph, control);
+    if (!scale) return;
+    const Kernel kernel(graph, inquiry.k, sets, control);
+    slots::solve(
+        std::make_shared<slots::Skeleton>(kernel.graph(), std::move(sets), *scale, control),
+        kernel.naming(), Copies(graph), inquiry);
+  };
+  choose(inquiry, many_scales, by_slots, [&](Step try_slots) {
+    const Kernel kernel(graph, inquiry.k, {}, control);
+    if (has_copies(graph)) parts = components(kernel.graph(), inquiry.k, control);
+    const Distances distances(kernel.graph(), control);
+    search_by_prices(Lengths(distances, false, kernel.naming()), parts, inquiry,
+                     std::move(try_slots));
+  });
+}
+
+void search(const Metric& metric, const Lengths& lengths, Inquiry& inquiry) {
+  const std::array whole = {Component{}};
+  const auto* table = std::get_if<DistanceTable>(&metric);
+  const bool many_scales =
+      inquiry.k >= thresholds::many_balls &&
+      (table != nullptr ? has_many_octaves(table->values) : has_many_octaves(lengths));
+  const Step by_slots = [&] {
+    slots::solve(std::make_shared<slots::Skeleton>(lengths), {}, Copies(Graph{}), inquiry);
+  };
+  choose(inquiry, many_scales, by_slots,
+         [&](Step try_slots) { search_by_prices(lengths, whole, inquiry, std::move(try_slots)); });
+}
+
+/// Answers what needs no search, and turns the ways in which a search ends early into notes.
+void guarded(std::uint32_t points, Inquiry& inquiry, const Step& run) {
+  if (inquiry.settled()) return;
+  if (inquiry.k >= points) {
+    Cover cover(points);
+    for (std::uint32_t point = 0; point < points; ++point) cover[point].center = Point{point};
+    return inquiry.offer(std::move(cover));
+  }
+  if (inquiry.k == 0) return refute(std::array{Component{}}, 0, inquiry);
+  try {
+    run();
+  } catch (const Stopped&) {
+    inquiry.stopped = true;
+    if (!inquiry.settled() && !inquiry.trouble.empty()) {
+      inquiry.control.note("when it was stopped, " + inquiry.trouble);
+    }
+  } catch (const LimitError& error) {
+    if (!inquiry.best()) throw;
+    inquiry.control.note(std::string("the exact solver gave up: ") + error.what());
+  }
+}
+
+}  // namespace
+
+void settle(const Graph& graph, Inquiry& inquiry) {
+  guarded(Copies(graph).total(), inquiry, [&] { search(graph, inquiry); });
+}
+
+void settle(const Metric& metric, Inquiry& inquiry, bool rounded_down) {
+  if (const auto* graph = std::get_if<Graph>(&metric)) return settle(*graph, inquiry);
+  guarded(point_count(metric), inquiry, [&] {
+    const Distances distances(metric, inquiry.control);
+    const Lengths lengths(distances, rounded_down);
+    if (rounded_down) {
+      inquiry.measure = [&](Ball& ball) { ball.radius = lengths.rounded_up(ball); };
+    }
+    if (inquiry.measure) inquiry.grid = lengths.unit();
+    search(metric, lengths, inquiry);
+  });
+}
+
+Solution solve_as_given(const Metric& metric, std::uint64_t k, const SolveOptions& options,
+                        const Control& control) {
+  Inquiry inquiry(k, {.budget = options.budget, .threads = options.threads}, control);
+  inquiry.tolerant = is_rounded(metric);
+  settle(metric, inquiry, false);
+  return inquiry.solution();
+}
+
+}  // namespace kcover

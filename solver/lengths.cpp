@@ -1,0 +1,68 @@
+#include "lengths.hpp"
+
+#include <algorithm>
+
+#include "invariant.hpp"
+
+namespace kcover {
+
+void Lengths::row(std::uint32_t from, std::span<Integer> out, std::span<const Point> to) const {
+  if (rounded_down_) return distances_.row_rounded_down(Point{from}, out, to);
+  distances_.row(Point{from}, out, to);
+}
+
+std::vector<std::int64_t> Lengths::coarse_row(std::uint32_t from, std::uint64_t shift,
+                                              std::int64_t most) const {
+  std::vector<std::int64_t> coarse(points(), most);
+  if (rounded_down_) {
+    distances_.row_rounded_down(Point{from}, shift, most, coarse);
+  } else if (bits() <= 62) {
+    distances_.row(Point{from}, coarse);
+    shift = std::min<std::uint64_t>(shift, 62);
+    for (std::int64_t& length : coarse)
+      length = length < 0 ? most : std::min(length >> shift, most);
+  } else {
+    std::vector<Integer> lengths(points());
+    distances_.row(Point{from}, lengths);
+    for (std::size_t point = 0; point < coarse.size(); ++point) {
+      Integer& length = lengths[point];
+      if (length >= 0 && (length >>= shift) < most) coarse[point] = length.get_si();
+    }
+  }
+  return coarse;
+}
+
+std::vector<Point> Lengths::roughly_between(std::uint32_t from, const Integer& low,
+                                            const Integer& high) const {
+  // These doubles are off by one part in 10^11 at most, so they only save exact work.
+  std::vector<double> rough(points());
+  double least = 0;
+  double most = 0;
+  if (bits() <= 1000 && mpz_sizeinbase(high.get_mpz_t(), 2) <= 1000) {
+    distances_.row(Point{from}, rough);
+    least = low.get_d() * (1 - 1e-9);
+    most = (high.get_d() + 1) * (1 + 1e-9);
+  }
+  std::vector<Point> near;
+  for (std::uint32_t point = 0; point < rough.size(); ++point) {
+    if (rough[point] >= least && rough[point] <= most) near.push_back(Point{point});
+  }
+  return near;
+}
+
+Rational Lengths::rounded_up(const Ball& ball) const {
+  const Integer radius(ball.radius / unit());
+  const std::vector<Point> near = roughly_between(index(ball.center), radius, radius);
+  std::vector<Integer> down(near.size());
+  std::vector<Integer> up(near.size());
+  row(index(ball.center), down, near);
+  distances_.row(ball.center, up, near);
+  Integer most;
+  for (std::size_t at = 0; at < near.size(); ++at) {
+    if (down[at] == radius) most = std::max(most, up[at]);
+  }
+  invariant(most >= radius, "a ball has a point on its rim");
+  return most * unit();
+}
+
+}  // namespace kcover

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "problem.hpp"
+
+namespace kcover::prices {
+
+Tick cost(const Discs& discs);
+
+/// Grows at most k discs into a cover, and then makes it cheaper by small changes. A cover never
+/// gets dearer. Gives nothing if it finds no cover.
+std::optional<Discs> complete(const Problem& problem, const Discs& discs);
+
+}  // namespace kcover::prices

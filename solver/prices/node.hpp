@@ -1,0 +1,78 @@
+#pragma once
+
+#include "simplex.hpp"
+#include "trail.hpp"
+
+namespace kcover::prices {
+
+/// A part of the search: the covers that use allowed discs only, and meet every demand.
+class Node {
+ public:
+  /// The root. The discs of `first_cover` start the relaxation.
+  Node(const Problem& problem, Tick limit, const Discs& first_cover);
+
+  /// No cover of this node costs less, unless it is over a limit that the node was given.
+  [[nodiscard]] Tick bound() const { return bound_; }
+  /// The relaxation's value, for steering.
+  [[nodiscard]] double estimate() const { return estimate_; }
+  [[nodiscard]] std::size_t bytes() const { return table_.bytes() + simplex_.bytes(); }
+  [[nodiscard]] const BallTable& table() const { return table_; }
+  [[nodiscard]] const Simplex& simplex() const { return simplex_; }
+  /// The point that a demand asks for; nothing if a branch made the demand.
+  [[nodiscard]] std::optional<std::uint32_t> point(std::size_t demand) const {
+    const DemandName name = origins_[demand].name;
+    return name.numbered ? std::nullopt : std::optional(name.id);
+  }
+  /// The discs that every cover of this node has, at this radius or a larger one.
+  [[nodiscard]] const Discs& forced() const { return forced_; }
+
+  void require(const Demand& demand);
+  void forbid(const Demand& demand);
+  void force(Disc disc);
+  /// Ends the node: no allowed disc holds this point.
+  void rule_out(std::uint32_t point, Tick limit);
+
+  /// Solves the relaxation over all discs and the points known so far, as far as is worth it.
+  void price(Tick limit);
+
+  enum class Progress {
+    rising,    ///< more points are likely to raise the bound
+    stalled,   ///< the relaxation neglects points, but adding them has done little
+    complete,  ///< the relaxation covers every point, or the bound is over the limit
+  };
+  /// A few rounds of adding the points that the relaxation neglects, and pricing again.
+  Progress strengthen(Tick limit);
+
+  Trail trail;
+
+ private:
+  struct Origin {
+    DemandName name;
+    int idle = 0;  ///< for how many refreshes it has had no price
+  };
+
+  void raise_bound(Tick bound, PriceList reason);
+  [[nodiscard]] PriceList listed(const std::vector<Fine>& prices) const;
+  bool add_bargains(Appraisal& appraisal);
+  bool add_neglected_points();
+  bool remove_forbidden();
+  void refresh(Tick limit);
+
+  const Problem* problem_;
+  BallTable table_;
+  Simplex simplex_;
+  std::vector<Origin> origins_;
+  std::uint32_t numbered_ = 0;
+  Discs forced_;
+  PriceList forced_prices_;  ///< the radius of each, which proves their cost
+  Tick bound_ = 0;
+  double estimate_ = 0;
+  Tick refreshed_bound_ = 0;
+  double tightened_gap_ = 0x1p62;  ///< limit less bound, when the table was last tightened
+  int slow_turns_ = 0;
+};
+
+/// The demand that only this disc and the larger ones at its centre meet.
+Demand only(Disc disc, std::uint32_t centres);
+
+}  // namespace kcover::prices

@@ -1,0 +1,187 @@
+// Exact answers from a search that works in machine words.
+//
+// The search sees distances rounded down to ticks, so "no cover is within the limit" holds for the
+// true distances too, and each cover that it finds is measured again exactly. While the budget fits
+// in a word a tick is one unit, and that is all. Otherwise a cover may fit in ticks and not in
+// fact. Then its largest ball splits the problem: that centre has a radius at least so large, or a
+// smaller one. The first side pays for the radius exactly, which leaves a smaller budget and so
+// finer ticks. Each split narrows one centre's range of distances, so the splitting ends.
+#include "prices.hpp"
+
+#include <algorithm>
+
+#include "core/format.hpp"
+#include "core/output.hpp"
+#include "local_search.hpp"
+#include "search.hpp"
+#include "thresholds.hpp"
+
+namespace kcover::prices {
+namespace {
+
+using Radii = std::map<std::uint32_t, Integer>;
+
+class Solver {
+ public:
+  Solver(const Lengths& lengths, Inquiry& inquiry, const std::function<void()>& interlude)
+      : lengths_(lengths), inquiry_(inquiry), interlude_(interlude), workers_(inquiry.threads) {}
+
+  void run() {
+    for (open_.emplace_back(); !open_.empty() && !inquiry_.settled();) {
+      const Ranges ranges = std::move(open_.back());
+      open_.pop_back();
+      settle(ranges);
+    }
+    if (!inquiry_.settled()) inquiry_.prove(limit() * lengths_.unit(), std::move(payments_));
+  }
+
+ private:
+  [[nodiscard]] Integer limit() const { return inquiry_.limit(lengths_.unit()); }
+
+  [[nodiscard]] std::uint64_t shift_for(const Integer& slack) const {
+    const std::uint64_t most =
+        inquiry_.tolerant && !inquiry_.budget ? tick_bits - 1 : thresholds::exact_budget_bits;
+    return std::max<std::uint64_t>(mpz_sizeinbase(slack.get_mpz_t(), 2), most) - most;
+  }
+
+  void offer(const Radii& radii) {
+    Cover cover;
+    for (const auto& [centre, radius] : radii) {
+      cover.push_back({lengths_.naming().point(centre), radius * lengths_.unit()});
+    }
+    inquiry_.offer(std::move(cover));
+  }
+
+  void report(const Integer& proved, std::size_t open_nodes) {
+    const Control& control = inquiry_.control;
+    const bool warn =
+        !warned_ && inquiry_.counters[Count::turns] >= thresholds::turns_before_warning;
+    if (!control.on_progress && !warn) return;
+    const Rational target = inquiry_.budget.value_or(inquiry_.best_cost());
+    const Rational lower = std::max<Rational>(inquiry_.lower(), proved * lengths_.unit());
+    const std::string state =
+        fmt::format("lower bound at {:.2f}% of the {}, {}",
+                    target > 0 ? Rational(100 * lower / target).get_d() : 0,
+                    inquiry_.budget ? "budget" : "best cover", counted(open_nodes, "open node"));
+    control.progress(state);
+    if (!warn) return;
+    warned_ = true;
+    control.note("this may take long (" + state + "): " + trouble());
+  }
+
+  [[nodiscard]] std::string trouble() const {
+    return payments_made_
+               ? "the price search is trying radii one by one, since the costs of covers "
+                 "differ only in digits that its prices cannot tell"
+               : "the price search is splitting cases, since no ball is forced and many "
+                 "covers cost nearly the same";
+  }
+
+  /// Finds the best cover within `ranges`, or leaves smaller problems in open_.
+  void settle(const Ranges& ranges) {
+    Integer paid;
+    std::uint64_t balls = 0;
+    for (const auto& [centre, range] : ranges) {
+      paid += range.least;
+      balls += range.least > 0 ? 1 : 0;
+    }
+    const auto slack = [&] { return Integer(limit() - 1 - paid); };
+    const auto overpaid = [&] {
+      const bool over = slack() < 0 || balls > inquiry_.k;
+      if (over && payments_) payments_->line("overpaid");
+      return over;
+    };
+    if (overpaid()) return;
+    const std::uint64_t shift = shift_for(slack());
+    const auto in_ticks = [&] { return slack() < 0 ? -1 : Integer(slack() >> shift).get_si(); };
+    const auto too_coarse = [&] { return shift_for(slack()) + 4 <= shift; };
+    const Ticks ticks(lengths_, shift, ranges, inquiry_.control);
+    const Rational tick = power_of_two(shift) * lengths_.unit();
+
+    Goal goal{.limit = in_ticks()};
+    const auto proved = [&] { return std::min(goal.proved, goal.limit + 1); };
+    const auto follow_limit = [&] {
+      goal.limit = std::min(goal.limit, in_ticks());
+      goal.abandoned = inquiry_.settled() || too_coarse();
+    };
+    Radii last;
+    goal.found = [&](const Discs& discs) {
+      offer(last = ticks.exact(discs));
+      goal.limit = cost(discs) - 1;
+      follow_limit();
+    };
+    goal.between_turns = [&](std::size_t open_nodes) {
+      interlude_();
+      if (inquiry_.counters[Count::splits] > 0) inquiry_.trouble = trouble();
+      follow_limit();
+      report(ranges.empty() ? Integer(Integer(proved()) << shift) : 0, open_nodes + open_.size());
+    };
+
+    // With nothing paid, the search proves a bound by itself, however far it gets.
+    std::unique_ptr<Proof> own = ranges.empty() ? inquiry_.new_proof(lengths_.naming()) : nullptr;
+    Ledger ledger(ranges.empty() ? own.get() : payments_.get());
+    const auto keep_bound = [&] {
+      const Rational bound = std::min<Rational>(proved() * tick, limit() * lengths_.unit());
+      if (!ranges.empty() || bound <= inquiry_.lower()) return;
+      ledger.write(tick, proved() - 1);
+      inquiry_.prove(bound, std::move(own));
+    };
+    const Problem problem{ticks, static_cast<std::uint32_t>(inquiry_.k), workers_, inquiry_.control,
+                          inquiry_.proving()};
+    try {
+      search(problem, goal, ledger, inquiry_.counters);
+    } catch (const std::runtime_error&) {  // stopped, or out of memory
+      keep_bound();
+      throw;
+    }
+    keep_bound();
+    if (inquiry_.settled() || overpaid()) return;
+    if (proved() > in_ticks()) return ledger.write(tick, in_ticks());
+    if (too_coarse()) return open_.push_back(ranges);
+    split(ranges, last, shift);
+  }
+
+  /// `radii` is a cover that fits in ticks only, so one of its balls is not yet paid in full.
+  void split(Ranges ranges, const Radii& radii, std::uint64_t shift) {
+    const auto paid = [&](std::uint32_t centre) {
+      return ranges.contains(centre) ? ranges.at(centre).least : 0;
+    };
+    const auto unpaid = [&](const auto& ball) { return Integer(ball.second - paid(ball.first)); };
+    const auto& ball = *std::ranges::max_element(radii, {}, unpaid);
+    // Cut below all the radii that have as many ticks: the finer ticks will choose among them.
+    const Integer whole_ticks = unpaid(ball) >> shift << shift;
+    const Integer threshold = paid(ball.first) + std::max(whole_ticks, Integer(1));
+    std::vector<Integer> row(lengths_.points());
+    lengths_.row(ball.first, row);
+    Integer cut = ball.second;
+    for (const Integer& length : row) {
+      if (length >= threshold && length < cut) cut = length;
+    }
+    ++inquiry_.counters[Count::paid_radii];
+    if (!std::exchange(payments_made_, true)) payments_ = inquiry_.new_proof(lengths_.naming());
+    if (payments_) {
+      payments_->line("pay" + payments_->point(ball.first) + Proof::length(cut * lengths_.unit()));
+    }
+    open_.push_back(ranges);
+    open_.back()[ball.first].below = cut;
+    ranges[ball.first].least = cut;
+    open_.push_back(std::move(ranges));
+  }
+
+  const Lengths& lengths_;
+  Inquiry& inquiry_;
+  const std::function<void()>& interlude_;
+  Workers workers_;
+  std::vector<Ranges> open_;
+  std::unique_ptr<Proof> payments_;  ///< the proof that begins with the first split
+  bool payments_made_ = false;
+  bool warned_ = false;
+};
+
+}  // namespace
+
+void solve(const Lengths& lengths, Inquiry& inquiry, const std::function<void()>& interlude) {
+  Solver(lengths, inquiry, interlude).run();
+}
+
+}  // namespace kcover::prices

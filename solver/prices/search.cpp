@@ -1,0 +1,117 @@
+// Branch and bound over the nodes, the lowest estimate first.
+//
+// Nodes are taken in batches. A batch does not depend on the number of threads, all its turns see
+// the same limit, and their results are taken in order; so neither does the cover that is found.
+#include "search.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "branching.hpp"
+#include "local_search.hpp"
+#include "thresholds.hpp"
+
+namespace kcover::prices {
+namespace {
+
+/// The nodes that wait for a turn.
+class OpenNodes {
+ public:
+  [[nodiscard]] std::size_t size() const { return bounds_.size(); }
+  [[nodiscard]] Tick least_bound() const { return *bounds_.begin(); }
+
+  void push(Node node) {
+    bounds_.insert(node.bound());
+    if (queue_bytes_ > thresholds::queue_bytes || !stack_.empty())
+      return stack_.push_back(std::move(node));
+    queue_bytes_ += node.bytes();
+    const double estimate = node.estimate();
+    queue_.emplace(estimate, std::move(node));
+  }
+
+  /// The next nodes whose bounds are within the limit.
+  std::vector<Node> batch(Tick limit) {
+    const std::size_t most = std::min(thresholds::batch_nodes, 1 + size() / 4);
+    std::vector<Node> nodes;
+    for (std::size_t bytes = 0;
+         size() > 0 && nodes.size() < most && bytes < thresholds::batch_bytes;) {
+      Node node = pop();
+      if (node.bound() <= limit) bytes += nodes.emplace_back(std::move(node)).bytes();
+    }
+    return nodes;
+  }
+
+ private:
+  Node pop() {
+    if (stack_.empty()) {
+      queue_bytes_ -= queue_.begin()->second.bytes();
+      stack_.push_back(std::move(queue_.extract(queue_.begin()).mapped()));
+    }
+    Node node = std::move(stack_.back());
+    stack_.pop_back();
+    bounds_.erase(bounds_.find(node.bound()));
+    return node;
+  }
+
+  std::multimap<double, Node> queue_;
+  std::vector<Node> stack_;
+  std::multiset<Tick> bounds_;
+  std::size_t queue_bytes_ = 0;
+};
+
+void offer(Goal& goal, const std::optional<Discs>& cover) {
+  if (cover && !goal.over() && cost(*cover) <= goal.limit) goal.found(*cover);
+}
+
+/// The better of two common shapes: one large disc with outliers, and k discs far apart.
+Discs first_cover(const Problem& problem, Goal& goal) {
+  Discs best;
+  const auto attempt = [&](const Discs& start, std::uint64_t most) {
+    if (goal.over()) return;
+    Problem fewer = problem;
+    fewer.k = static_cast<std::uint32_t>(std::min<std::uint64_t>(most, problem.k));
+    const std::optional<Discs> cover = complete(fewer, start);
+    offer(goal, cover);
+    if (cover && (best.empty() || cost(*cover) <= cost(best))) best = *cover;
+  };
+  // The outliers come in stages, so that an early deadline finds a fair cover even if k is huge.
+  if (const Tick radius = std::ranges::max(*problem.ticks.from(0)); radius < far) {
+    attempt({{0, radius}}, 1);
+    for (std::uint64_t most = 1; most < problem.k; most *= 16) attempt(best, most * 16);
+  }
+  attempt({}, problem.k);
+  return best;
+}
+
+}  // namespace
+
+void search(const Problem& problem, Goal& goal, Ledger& ledger, Counters& counters) {
+  const Discs start = first_cover(problem, goal);
+  if (goal.over()) return;
+  OpenNodes open;
+  open.push(Node(problem, goal.limit, start));
+  while (open.size() > 0 && open.least_bound() <= goal.limit) {
+    goal.proved = open.least_bound();
+    goal.between_turns(open.size());
+    if (goal.over()) return;
+    std::vector<Node> batch = open.batch(goal.limit);
+    std::vector<Turn> turns(batch.size());
+    problem.workers.for_each(batch.size(), [&](std::size_t i) {
+      turns[i] = take_turn(problem, std::move(batch[i]), goal.limit);
+    });
+    for (const Turn& turn : turns) offer(goal, turn.cover);
+    for (Turn& turn : turns) {
+      ++counters[Count::turns];
+      counters[Count::splits] += turn.nodes.size() - 1;
+      ledger.enter(turn);
+      std::ranges::stable_sort(turn.nodes, std::greater{}, &Node::estimate);
+      for (Node& node : turn.nodes) {
+        if (node.bound() <= goal.limit) open.push(std::move(node));
+      }
+    }
+  }
+  goal.proved = far;
+}
+
+}  // namespace kcover::prices

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <span>
+
+#include "ball_table.hpp"
+
+namespace kcover::prices {
+
+struct Share {
+  Disc disc;
+  double amount = 0;
+};
+
+/// The linear relaxation over a few hundred discs: meet each demand with shares of discs that add
+/// up to 1, using k discs in all, at the least cost. It only steers the search: it suggests prices
+/// and branches, and no answer depends on its accuracy.
+class Simplex {
+ public:
+  /// Costs are measured against `scale`, the least cost that is of no interest.
+  Simplex(std::uint32_t k, Tick scale);
+
+  /// The same basis and discs, computed afresh for a table that kept only the marked demands.
+  [[nodiscard]] Simplex rebuilt(const BallTable& table, const std::vector<bool>& marked, Tick scale,
+                                const Control& control) const;
+
+  void add_demand(const Demand& demand);
+  void add_disc(Disc disc, std::span<const std::uint32_t> met);
+  /// Returns whether the solution had a share of any of them.
+  bool remove_discs(const std::function<bool(Disc)>& unwanted, const Control& control);
+  /// Keeps this many of the discs outside the basis: those closest to entering it.
+  void trim(std::size_t discs);
+  /// Returns the number of pivots.
+  std::size_t solve(const Control& control);
+
+  [[nodiscard]] std::size_t bytes() const { return cells_.capacity() * sizeof(double); }
+  /// In ticks.
+  [[nodiscard]] double value() const;
+  [[nodiscard]] std::vector<Share> shares() const;
+  /// Fit for BallTable::appraise.
+  [[nodiscard]] std::vector<Fine> prices() const;
+  /// A disc is worth adding if it gains more than this.
+  [[nodiscard]] double entry_gain() const;
+  /// The demands that hold the solution in place.
+  [[nodiscard]] std::vector<bool> binding() const;
+
+ private:
+  struct Variable {
+    enum class Kind : std::uint8_t { disc, surplus, spare_discs, stand_in };
+    Kind kind = Kind::disc;
+    std::uint32_t demand = 0;  ///< of a surplus
+    Disc disc{};
+  };
+  using Kind = Variable::Kind;
+  static constexpr std::size_t none = SIZE_MAX;
+
+  [[nodiscard]] double* column(std::size_t j) { return cells_.data() + j * stride_; }
+  [[nodiscard]] const double* column(std::size_t j) const { return cells_.data() + j * stride_; }
+  [[nodiscard]] std::size_t demands() const { return basic_.size() - 1; }
+  [[nodiscard]] double noise() const;
+  void reserve_rows(std::size_t rows);
+  void erase_column(std::size_t j);
+  void pivot(std::size_t row, std::size_t entering, double* norms = nullptr);
+  [[nodiscard]] std::size_t most_infeasible_row(const std::vector<double>& norms) const;
+  [[nodiscard]] std::size_t dual_ratio_test(std::size_t row, double sign) const;
+  [[nodiscard]] std::size_t steepest_column() const;
+  [[nodiscard]] std::size_t primal_ratio_test(std::size_t entering) const;
+
+  // basic_[i] = values_[i] - the sum of column(j)[i] * outside_[j].
+  std::vector<Variable> basic_;
+  std::vector<Variable> outside_;
+  std::vector<double> cells_;
+  std::vector<double> values_;
+  std::vector<double> costs_;  ///< reduced, for each column
+  std::size_t stride_ = 0;
+  double k_;
+  double scale_;
+};
+
+}  // namespace kcover::prices

@@ -1,0 +1,199 @@
+// The one rule. Give each of t points a price, and call a ball's gain the prices that it holds less
+// what it has yet to pay. A cover collects every price. So if each of the f free balls gained at
+// most one price, and the slots together at most the margin
+//
+//     price * (t - f) - room,
+//
+// the cover would use up the room. Some ball gains more, and the branch lists those that can. Any
+// points and any price with a margin of 0 or more will do.
+//
+// Centres that need about the same radius stay together in one case, at the least of their radii.
+// The choice between them, and the rest of their growth, is left to the residual CNF.
+#include "slots/branch.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "invariant.hpp"
+#include "thresholds.hpp"
+
+namespace kcover::slots {
+namespace {
+
+/// A ball that gains enough, at the least growth at which it does.
+struct Suspect {
+  Way way;
+  Vertex first_held = 0;  ///< of the priced vertices, once it has grown a little more
+};
+
+void sort_cases(Branch& branch) {
+  for (Case& one : branch.cases) std::ranges::sort(one.centres);
+  std::ranges::stable_sort(branch.cases, {}, &Case::cost);
+}
+
+void add_inside_cases(const Slots& slots, Vertex vertex, Branch& branch) {
+  const Fold& fold = slots.skeleton().fold(vertex);
+  const Integer room = slots.room();
+  // Fewer balls cost more. Of two numbers that cost the same, the lower is enough.
+  std::uint64_t balls = std::min<std::uint64_t>(slots.free_balls(), fold.size);
+  for (auto cost = fold.inside_cost(balls); cost && *cost < room; --balls) {
+    const auto with_fewer = fold.inside_cost(balls - 1);
+    if (with_fewer != cost) branch.cases.push_back({.cost = *cost, .balls_inside = balls});
+    cost = with_fewer;
+  }
+}
+
+Integer a_little_more(const Integer& cost) { return cost + cost / thresholds::case_spread; }
+
+std::vector<Suspect> suspects(Slots& slots, const Branch& branch) {
+  struct Touch {
+    Way way;
+    Vertex held;
+  };
+  std::vector<Touch> touches;
+  std::set<std::uint32_t> reaching;
+  Integer points;
+  for (const Vertex vertex : branch.vertices) {
+    invariant(!slots.covered(vertex), "only open vertices have a price");
+    points += slots.skeleton().count(vertex);
+    for (Way& way : slots.ways(vertex)) {
+      if (way.slot != no_slot) reaching.insert(way.slot);
+      touches.push_back({std::move(way), vertex});
+    }
+    slots.afford(touches.size());
+  }
+  std::ranges::stable_sort(touches, {}, [](const Touch& touch) {
+    return std::uint64_t{touch.way.slot} << 32 | touch.way.centre;
+  });
+
+  // A ball that holds j points is a suspect if its growth is below j * price - allowance.
+  const Rational& price = branch.price.value();
+  const Rational margin = price * (points - slots.free_balls()) - slots.room();
+  invariant(margin >= 0, "the prices pass the room");
+  const Rational share = margin / std::max<std::size_t>(1, reaching.size());
+  std::map<std::pair<bool, std::uint64_t>, Integer> known;
+  const auto below = [&](bool free, std::uint64_t held) -> const Integer& {
+    const auto [entry, is_new] = known.try_emplace({free, held});
+    if (is_new) {
+      const Rational most = price * held - (free ? price : share);
+      mpz_cdiv_q(entry->second.get_mpz_t(), most.get_num_mpz_t(), most.get_den_mpz_t());
+    }
+    return entry->second;
+  };
+
+  std::vector<Suspect> found;
+  const auto growth = [](const Touch& touch) -> const Integer& { return touch.way.growth; };
+  for (auto first = touches.begin(), last = first; first != touches.end(); first = last) {
+    last = std::find_if(first, touches.end(), [&](const Touch& touch) {
+      return touch.way.slot != first->way.slot || touch.way.centre != first->way.centre;
+    });
+    std::ranges::sort(first, last, {}, growth);
+    std::uint64_t held = 0;
+    const auto enough = std::find_if(first, last, [&](const Touch& touch) {
+      held += slots.skeleton().count(touch.held);
+      return touch.way.growth < below(touch.way.slot == no_slot, held);
+    });
+    if (enough == last) continue;
+    const auto near =
+        std::ranges::upper_bound(enough, last, a_little_more(growth(*enough)), {}, growth);
+    found.push_back({enough->way, std::ranges::min_element(first, near, {}, &Touch::held)->held});
+  }
+  return found;
+}
+
+}  // namespace
+
+std::size_t Branch::cheap_cases() const {
+  return std::ranges::count_if(cases,
+                               [&](const Case& one) { return 2 * one.cost <= 3 * cases[0].cost; });
+}
+
+Branch branch_on_fold(Slots& slots, Vertex fold) {
+  Branch branch{.vertices = {fold}};
+  std::vector<Way> ways = slots.ways(fold);
+  std::ranges::stable_sort(ways, {}, &Way::growth);
+  for (Way& way : ways) {
+    if (branch.cases.empty() || branch.cases.back().slot != way.slot ||
+        branch.cases.back().cost != way.growth) {
+      branch.cases.push_back({std::move(way.growth), way.slot});
+    }
+    branch.cases.back().centres.push_back(way.centre);
+  }
+  add_inside_cases(slots, fold, branch);
+  sort_cases(branch);
+  return branch;
+}
+
+Branch branch_by_averaging(Slots& slots, std::vector<Vertex> vertices) {
+  Integer spare = -Integer(slots.free_balls());
+  for (const Vertex vertex : vertices) spare += slots.skeleton().count(vertex);
+  invariant(spare > 0, "averaging needs more points than free balls");
+  Branch branch{std::move(vertices), fraction(slots.room(), spare)};
+  std::vector<Suspect> found = suspects(slots, branch);
+  std::ranges::stable_sort(found, [](const Suspect& a, const Suspect& b) {
+    if (a.way.slot != b.way.slot) return a.way.slot < b.way.slot;
+    return a.first_held != b.first_held ? a.first_held < b.first_held : a.way.growth < b.way.growth;
+  });
+  const Suspect* leader = nullptr;
+  for (const Suspect& suspect : found) {
+    const Way& way = suspect.way;
+    invariant(way.slot == no_slot || way.growth > 0, "no slot holds a priced vertex yet");
+    if (leader == nullptr || leader->way.slot != way.slot ||
+        leader->first_held != suspect.first_held ||
+        way.growth > a_little_more(leader->way.growth)) {
+      leader = &suspect;
+      branch.cases.push_back({way.growth, way.slot});
+    }
+    branch.cases.back().centres.push_back(way.centre);
+  }
+  sort_cases(branch);
+  return branch;
+}
+
+std::vector<std::vector<Vertex>> private_vertices(Slots& slots) {
+  struct Need {
+    Integer growth;
+    Vertex vertex = 0;
+  };
+  std::map<std::uint32_t, std::map<Vertex, Need>> needs;  // by slot and centre: the greatest
+  for (Vertex vertex = 0; vertex < slots.skeleton().plain(); ++vertex) {
+    if (slots.covered(vertex)) continue;
+    const std::vector<Way> ways = slots.ways(vertex);
+    if (ways.empty()) return {{vertex}};
+    if (ways.front().slot != ways.back().slot) continue;
+    auto way = ways.begin();
+    for (const Vertex centre : slots.slots()[ways.front().slot].centres) {
+      const bool reaches = way != ways.end() && way->centre == centre;
+      const Integer growth = reaches ? (way++)->growth : slots.room();
+      Need& need = needs[ways.front().slot][centre];
+      if (growth > need.growth) need = {growth, vertex};
+    }
+  }
+  std::vector<std::vector<Vertex>> sets;
+  for (const auto& [slot, by_centre] : needs) {
+    if (std::ranges::any_of(by_centre, [](auto& entry) { return entry.second.growth == 0; })) {
+      continue;
+    }
+    std::set<Vertex> vertices;
+    for (const auto& [centre, need] : by_centre) vertices.insert(need.vertex);
+    sets.emplace_back(vertices.begin(), vertices.end());
+  }
+  return sets;
+}
+
+Branch branch_to_raise(Slots& slots, std::vector<Vertex> vertices) {
+  // At this price the one slot has the whole margin, and passes it only by holding every vertex.
+  Branch branch{std::move(vertices), Rational(slots.room())};
+  for (const Suspect& suspect : suspects(slots, branch)) {
+    const Way& way = suspect.way;
+    if (branch.cases.empty()) branch.cases.push_back({way.growth, way.slot});
+    Case& only = branch.cases.front();
+    invariant(way.slot == only.slot && way.growth > 0, "one slot must grow for private vertices");
+    only.cost = std::min(only.cost, way.growth);
+    only.centres.push_back(way.centre);
+  }
+  return branch;
+}
+
+}  // namespace kcover::slots

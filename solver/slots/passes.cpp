@@ -1,0 +1,148 @@
+// The first pass leaves each ball on the main line just its own radius as room, which is the budget
+// of a reduction. Later ones allow more and more: twice as much if the work is growing
+// exponentially, and otherwise by leaps. That only orders the work: each pass is complete below
+// its limit.
+#include "slots/passes.hpp"
+
+#include <algorithm>
+#include <ostream>
+
+#include "core/output.hpp"
+#include "slots/search.hpp"
+#include "thresholds.hpp"
+
+namespace kcover::slots {
+namespace {
+
+/// The first so many points of a set, with the copies of counted ones.
+std::vector<Point> members(const WitnessSet& set, std::uint64_t most, const Copies& copies) {
+  std::vector<Point> points;
+  for (const Point point : set.points) {
+    for (std::uint32_t i = 0; i < copies.count(point) && points.size() < most; ++i) {
+      points.push_back(copies.copy(point, i));
+    }
+  }
+  return points;
+}
+
+Cover unfold(const Skeleton& skeleton, const std::vector<Piece>& pieces, const Copies& copies,
+             const Naming& naming) {
+  Cover cover;
+  for (const Piece& piece : pieces) {
+    Point centre = naming.point(skeleton.point(piece.vertex));
+    if (piece.vertex >= skeleton.plain()) {
+      // Single points first, then one ball in the middle of what is left of the path.
+      const WitnessSet& set = skeleton.set(piece.vertex);
+      const std::uint64_t singles = piece.balls - 1;
+      const std::vector<Point> points = members(set, (singles + set.size) / 2 + 1, copies);
+      for (std::size_t at = 0; at < singles; ++at) cover.push_back({points[at], 0});
+      centre = points.back();
+    }
+    cover.push_back({centre, piece.cost * skeleton.unit()});
+  }
+  return cover;
+}
+
+/// One ball for each component, at the hub of its largest fold if it has one.
+std::vector<Piece> cover_components(Workspace& work) {
+  const Skeleton& skeleton = work.skeleton;
+  std::vector<Vertex> centres;
+  for (Vertex fold = skeleton.plain(); fold < skeleton.size(); ++fold) {
+    centres.push_back(skeleton.arcs(fold).front().to);
+  }
+  for (Vertex vertex = 0; vertex < skeleton.plain(); ++vertex) centres.push_back(vertex);
+  std::vector<Piece> pieces;
+  Sweep sweep(skeleton, work.effort);
+  const Integer any_length = power_of_two(skeleton.bits());
+  std::vector<bool> covered(skeleton.size());
+  for (const Vertex centre : centres) {
+    if (covered[centre]) continue;
+    const std::span<const Vertex> component = sweep.run(centre, any_length);
+    for (const Vertex vertex : component) covered[vertex] = true;
+    pieces.push_back({centre, sweep.distance(component.back())});
+  }
+  return pieces;
+}
+
+void write_witness_sets(const Skeleton& skeleton, std::ostream& out) {
+  for (Vertex fold = skeleton.plain(); fold < skeleton.size(); ++fold) {
+    const WitnessSet& set = skeleton.set(fold);
+    std::string line = "witness " + std::to_string(set.neighbours[0].to + 1) + " :";
+    for (const Point point : set.points) line.append(" ").append(std::to_string(index(point) + 1));
+    out << line << '\n';
+  }
+}
+
+/// Searches for a while with a loose limit. That rarely proves anything, but its first leaves are
+/// good covers, which the tight passes would reach last.
+void dive(Workspace& work, Pass loose, std::uint64_t steps, std::unique_ptr<Proof> proof) {
+  Effort& effort = work.effort;
+  effort.pause = effort.inquiry.counters[Count::steps] + steps;
+  try {
+    search(work, loose, std::move(proof));
+  } catch (const GiveWay&) {  // NOLINT(bugprone-empty-catch): the passes go on
+  }
+  effort.pause = UINT64_MAX;
+}
+
+void run_passes(Workspace& work, const std::function<std::unique_ptr<Proof>()>& new_proof) {
+  Inquiry& inquiry = work.effort.inquiry;
+  const Rational& unit = work.skeleton.unit();
+  Counters& counters = inquiry.counters;
+  Pass pass{.limit = inquiry.limit(unit), .leeway = 1};
+  std::uint64_t doublings = 1;
+  for (std::uint64_t number = 1, last_steps = 0; !inquiry.settled(); ++number) {
+    ++counters[Count::passes];
+    const std::uint64_t steps_before = counters[Count::steps];
+    const std::uint64_t nodes_before = counters[Count::nodes];
+    search(work, pass, new_proof());
+    const std::uint64_t steps = counters[Count::steps] - steps_before;
+    const Integer lower(inquiry.lower() / unit);
+    if (counters[Count::nodes] - nodes_before > thresholds::long_pass && !inquiry.settled()) {
+      dive(work, {std::min<Integer>(inquiry.limit(unit), lower + lower / 4)}, steps / 2,
+           new_proof());
+    }
+
+    // The second pass looks only for a cover that costs just the bound, as one large ball often
+    // does.
+    Integer more = 1;
+    if (number > 1) {
+      doublings = steps > 2 * last_steps ? 1 : std::min(2 * doublings, work.skeleton.bits());
+      const Integer radius = std::max<Integer>(pass.least_radius, 1);
+      more = std::min<Integer>(((pass.leeway << doublings) - pass.leeway) * radius, lower / 2 + 1);
+      pass.leeway += (more + radius - 1) / radius;
+    }
+    last_steps = steps;
+    pass.limit = std::min<Integer>(inquiry.limit(unit), lower + more);
+    pass.dear_first = number == 1;
+  }
+}
+
+}  // namespace
+
+void solve(const std::shared_ptr<const Skeleton>& skeleton, const Naming& naming,
+           const Copies& copies, Inquiry& inquiry) {
+  inquiry.counters[Count::folds] = skeleton->size() - skeleton->plain();
+  Workspace work(*skeleton, inquiry);
+  work.offer = [&](const std::vector<Piece>& pieces) {
+    inquiry.offer(unfold(*skeleton, pieces, copies, naming));
+  };
+  const auto new_proof = [&] {
+    std::unique_ptr<Proof> proof = inquiry.new_proof(naming);
+    if (proof)
+      proof->preamble = [skeleton](std::ostream& out) { write_witness_sets(*skeleton, out); };
+    return proof;
+  };
+  try {
+    const bool cheap = skeleton->extent() * skeleton->bits() / 8 <= thresholds::first_cover_bytes;
+    if (!inquiry.best() && (cheap || !inquiry.budget)) work.offer(cover_components(work));
+    run_passes(work, new_proof);
+  } catch (const GiveWay& way) {
+    if (work.scales < thresholds::scales_worth_a_note) return;
+    inquiry.control.note("the slot search found " + counted(work.scales, "scale") +
+                         " but gave way, since " + way.reason +
+                         "; the price search takes over, which is slow on many scales");
+  }
+}
+
+}  // namespace kcover::slots

@@ -1,0 +1,283 @@
+// Depth-first search over one state: the slots, the free balls and the room. Every step writes its
+// line of the proof, and stays valid when the limit falls.
+#include "slots/search.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <set>
+#include <utility>
+
+#include "core/output.hpp"
+#include "invariant.hpp"
+#include "slots/leaf.hpp"
+#include "thresholds.hpp"
+
+namespace kcover::slots {
+namespace {
+
+class Search {
+ public:
+  Search(Workspace& work, Pass& pass, std::unique_ptr<Proof> proof)
+      : work_(work),
+        skeleton_(work.skeleton),
+        inquiry_(work.effort.inquiry),
+        pass_(pass),
+        least_limit_(Integer(inquiry_.lower() / skeleton_.unit()) + 1),
+        proof_(std::move(proof)),
+        slots_(skeleton_, inquiry_.k, pass.limit, work.effort) {}
+
+  void run() {
+    expand({.fold = skeleton_.plain()});
+    while (!path_.empty() && !done_) {
+      Node& node = path_.back();
+      slots_.undo(node.mark);
+      if (node.cases.empty()) {
+        if (proof_) proof_->line("end");
+        path_.pop_back();
+        continue;
+      }
+      Case next = std::move(node.cases.back());
+      node.cases.pop_back();
+      --waiting_cases_;
+      const bool main = node.place.main && node.cases.size() == node.main_case;
+      if (next.cost >= slots_.room()) continue;
+      enter(std::move(next), node.place.fold, main);
+      expand({node.place.fold, main});
+    }
+    if (!done_) conclude(pass_.limit);
+  }
+
+  /// After an exception: no cover costs less than the cheapest case that is still open.
+  void abandon() {
+    Integer bound = std::min(pass_.limit, slots_.spent());
+    for (; !path_.empty(); path_.pop_back()) {
+      slots_.undo(path_.back().mark);
+      for (const Case& open : path_.back().cases) {
+        bound = std::min<Integer>(bound, slots_.spent() + open.cost);
+      }
+      if (proof_) proof_->line("end");
+    }
+    conclude(bound);
+  }
+
+ private:
+  struct Place {
+    Vertex fold = 0;   // all folds before this one are covered
+    bool main = true;  // on the main line
+  };
+  struct Node {
+    std::vector<Case> cases;  // the next one last
+    std::size_t main_case;
+    Slots::Mark mark;
+    Place place;
+  };
+
+  void expand(Place place) {
+    ++inquiry_.counters[Count::nodes];
+    work_.effort.spend(thresholds::steps_a_node);
+    while (place.fold < skeleton_.size() && slots_.covered(place.fold)) ++place.fold;
+    if (place.fold == skeleton_.size() && slots_.open_count() <= slots_.free_balls()) {
+      raising_ = false;
+      cover_each_open_vertex();
+    } else if (std::optional<Branch> branch = choose(place)) {
+      push(std::move(*branch), place);
+    } else {
+      finish_leaf(slots_, work_.effort, proof_.get(),
+                  [&](const std::vector<Piece>& pieces) { return offer(pieces); });
+      troubled_ = false;
+    }
+  }
+
+  /// A fold if it is the next thing that forces a ball; or else averaging on any points; or else a
+  /// fold all the same; and at last the slots that must grow.
+  std::optional<Branch> choose(const Place& place) {
+    const bool has_fold = place.fold < skeleton_.size();
+    if (slots_.free_balls() > 0 && !(has_fold && (is_forcing(place.fold) || skip_averaging()))) {
+      std::optional<Branch> branch = work_.peeler.branch(slots_);
+      if (place.main && !is_good(branch) && tighten()) branch = work_.peeler.branch(slots_);
+      if (has_fold ? is_good(branch) : branch.has_value()) {
+        return counted_as(Count::averaging_branches, std::move(*branch));
+      }
+      skips_left_ = skips_ = 2 * skips_ + 1;
+    }
+    if (has_fold) return counted_as(Count::fold_branches, branch_on_fold(slots_, place.fold));
+    const bool raising = std::exchange(raising_, false);
+    if (slots_.free_balls() > 0 || slots_.room() == 1) return std::nullopt;
+    if (!raising) raises_ = private_vertices(slots_);
+    if (raises_.empty()) return std::nullopt;
+    Branch branch = branch_to_raise(slots_, std::move(raises_.back()));
+    raises_.pop_back();
+    raising_ = !branch.cases.empty();
+    return counted_as(Count::raises, std::move(branch));
+  }
+
+  [[nodiscard]] bool is_forcing(Vertex vertex) const {
+    const Fold& fold = skeleton_.fold(vertex);
+    if (!work_.folds_suffice && slots_.room() > thresholds::tight_spokes * *fold.spoke)
+      return false;
+    const std::uint64_t free = slots_.free_balls();
+    return !fold.inside_cost(free - std::min(free, thresholds::spare_balls + 1));
+  }
+
+  /// Where folds are left and averaging has failed, it is tried ever more rarely.
+  bool skip_averaging() { return skips_left_ > 0 && skips_left_-- > 0; }
+
+  static bool is_good(const std::optional<Branch>& branch) {
+    return branch && branch->cheap_cases() <= thresholds::few_cheap_cases;
+  }
+
+  Branch counted_as(Count count, Branch branch) {
+    ++inquiry_.counters[count];
+    return branch;
+  }
+
+  /// Looks for a forced ball under less room, and if there is one, lowers the limit to suit it.
+  bool tighten() {
+    const Integer limit = pass_.limit;
+    std::optional<Branch> branch;
+    for (int trial = 0; trial < thresholds::room_trials && pass_.leeway > 0; ++trial) {
+      pass_.limit = slots_.spent() + slots_.room() * 7 / 10;
+      if (slots_.room() == 0) break;
+      branch = work_.peeler.branch(slots_);
+      if (is_good(branch)) break;
+    }
+    pass_.limit = limit;
+    if (!is_good(branch) || branch->cases.empty()) return false;
+    cut_room((pass_.leeway + 1) * branch->cases[0].cost);
+    return pass_.limit < limit;
+  }
+
+  void cut_room(const Integer& room) {
+    pass_.limit = std::min(pass_.limit, std::max<Integer>(slots_.spent() + room, least_limit_));
+  }
+
+  void push(Branch branch, const Place& place) {
+    slots_.afford(waiting_cases_ += branch.cases.size());
+    if (!std::exchange(troubled_, true)) {
+      inquiry_.trouble =
+          "the slot search was trying cases: they multiply where the room is much "
+          "larger than the next forced ball, as with many contradictions";
+    }
+    if (proof_) {
+      std::string line = "branch";
+      if (branch.price) line += proof_->length(*branch.price * skeleton_.unit()) + " :";
+      proof_->line(line + names(branch.vertices));
+    }
+    std::vector<Case>& cases = branch.cases;
+    // Balls inside a fold leave too few for the rest, so the main line passes them over.
+    const auto main = std::ranges::find(cases, 0U, &Case::balls_inside);
+    if (place.main && main != cases.end()) std::rotate(cases.begin(), main, main + 1);
+    const bool dear_first = pass_.dear_first && path_.size() < thresholds::dear_first_depth;
+    if (!dear_first) std::ranges::reverse(cases);
+    const std::size_t main_case = dear_first ? 0 : cases.size() - 1;
+    path_.push_back({std::move(cases), main_case, slots_.mark(), place});
+  }
+
+  void enter(Case chosen, Vertex fold, bool main) {
+    if (chosen.balls_inside > 0) {
+      if (proof_) proof_->line("inside " + std::to_string(chosen.balls_inside));
+      return slots_.cover_inside({fold, std::move(chosen.cost), chosen.balls_inside});
+    }
+    const bool is_new = chosen.slot == no_slot;
+    Slot slot{std::move(chosen.centres), std::move(chosen.cost)};
+    if (!is_new) slot.radius += slots_.slots()[chosen.slot].radius;
+    if (main && is_new && slot.radius > 0) {
+      work_.see_radius(pass_.least_radius = slot.radius);
+      if (pass_.leeway > 0) cut_room((pass_.leeway + 1) * slot.radius);
+    }
+    if (proof_) {
+      proof_->line((is_new ? "new" : "grow " + std::to_string(chosen.slot + 1)) +
+                   proof_->length(slot.radius * skeleton_.unit()) + " :" + names(slot.centres));
+    }
+    slots_.set_slot(chosen.slot, std::move(slot));
+    invariant(slots_.room() > 0, "a case leaves room");
+  }
+
+  [[nodiscard]] std::string names(const std::vector<Vertex>& vertices) const {
+    std::string text;
+    for (const Vertex vertex : vertices) text += proof_->point(skeleton_.point(vertex));
+    return text;
+  }
+
+  void cover_each_open_vertex() {
+    std::vector<Piece> pieces = slots_.balls();
+    for (Vertex vertex = 0; vertex < skeleton_.plain(); ++vertex) {
+      if (!slots_.covered(vertex)) pieces.push_back({.vertex = vertex});
+    }
+    offer(pieces);
+  }
+
+  /// Returns whether the search goes on.
+  bool offer(const std::vector<Piece>& pieces) {
+    Integer total;
+    for (const Piece& piece : pieces) total += piece.cost;
+    if (!inquiry_.best() || total * skeleton_.unit() < inquiry_.best_cost()) work_.offer(pieces);
+    pass_.limit = std::min(pass_.limit, inquiry_.limit(skeleton_.unit()));
+    done_ = inquiry_.settled();
+    return !done_;
+  }
+
+  void conclude(const Integer& bound) {
+    inquiry_.prove(bound * skeleton_.unit(), std::move(proof_));
+  }
+
+  Workspace& work_;
+  const Skeleton& skeleton_;
+  Inquiry& inquiry_;
+  Pass& pass_;
+  Integer least_limit_;  // a lower one would prove nothing new
+  std::unique_ptr<Proof> proof_;
+  Slots slots_;
+  std::vector<Node> path_;
+  std::uint64_t waiting_cases_ = 0;
+  std::uint64_t skips_ = 0;
+  std::uint64_t skips_left_ = 0;
+  std::vector<std::vector<Vertex>> raises_;  // still to be made on the way to this leaf
+  bool raising_ = false;
+  bool troubled_ = false;
+  bool done_ = false;
+};
+
+std::uint64_t steps_allowed(const Skeleton& skeleton, std::uint64_t scales) {
+  const std::uint64_t base = thresholds::base_steps + thresholds::steps_a_vertex * skeleton.size() +
+                             skeleton.extent() * (1 + skeleton.bits() / 1024);
+  return scales / 2 >= static_cast<std::uint64_t>(std::countl_zero(base)) ? UINT64_MAX
+                                                                          : base << (scales / 2);
+}
+
+bool has_a_fold_for_each_ball(const Skeleton& skeleton, std::uint64_t k) {
+  std::set<Vertex> hubs;
+  for (Vertex fold = skeleton.plain(); fold < skeleton.size(); ++fold) {
+    hubs.insert(skeleton.arcs(fold).front().to);
+  }
+  return hubs.size() >= k;
+}
+
+}  // namespace
+
+Workspace::Workspace(const Skeleton& given, Inquiry& inquiry)
+    : skeleton(given),
+      effort{inquiry, steps_allowed(given, 0)},
+      peeler(given, effort),
+      folds_suffice(has_a_fold_for_each_ball(given, inquiry.k)) {}
+
+void Workspace::see_radius(const Integer& radius) {
+  if (scales > 0 && 3 * radius > 2 * last_scale) return;
+  last_scale = radius;
+  effort.allowed = steps_allowed(skeleton, ++scales);
+}
+
+void search(Workspace& work, Pass& pass, std::unique_ptr<Proof> proof) {
+  Search search(work, pass, std::move(proof));
+  try {
+    search.run();
+  } catch (const Stopped&) {
+    search.abandon();
+    throw;
+  } catch (const GiveWay&) {
+    search.abandon();
+    throw;
+  }
+}
+
+}  // namespace kcover::slots
