@@ -74,26 +74,23 @@ void add_planarity(Report& report, const std::string& key, std::string_view titl
 
 Report inspect_formula(const Formula& formula, const Options& options, const Control& control) {
   Report report;
-  const FormulaCounts counts = count_formula(formula);
+  const UsedPart used = used_part(formula, control);
+  const FormulaCounts counts = count_formula(used);
   report.count("variables", "variables", formula.variables);
-  report.count("unused_variables", "unused variables", counts.unused_variables);
+  report.count("unused_variables", "unused variables", used.unused);
   report.count("clauses", "clauses", formula.clauses.size());
   report.count("max_width", "widest clause", counts.max_width);
   report.count("max_occurrences", "most occurrences", counts.max_occurrences);
-  const auto name = [&](std::uint32_t vertex) {
-    if (vertex < formula.clauses.size()) return fmt::format("C{}", vertex + 1);
-    const std::size_t code = vertex - formula.clauses.size();
-    return fmt::format("{}x{}", code % 2 == 0 ? "" : "-", code / 2 + 1);
-  };
   const auto add = [&](PlanarClass kind, const std::string& key, std::string_view title) {
-    const PlainGraph graph = formula_graph(formula, kind);
-    const Planarity planarity = test_planarity(graph, control);
+    const FormulaPlanarity tested = test_class(used, kind, control);
     std::vector<std::uint32_t> clauses;
-    if (planarity.obstacle) clauses = clauses_of(*planarity.obstacle, graph, formula);
-    add_planarity(report, key, title, planarity, "clauses", clauses);
+    if (const auto& obstacle = tested.planarity.obstacle) {
+      clauses = clauses_of(*obstacle, tested.graph, used.formula);
+    }
+    add_planarity(report, key, title, tested.planarity, "clauses", clauses);
     if (kind != PlanarClass::literal_planar || options.witness.empty()) return;
     write_file(options.witness,
-               [&](std::ostream& out) { write_witness(out, graph, planarity, name, control); });
+               [&](std::ostream& out) { write_witness(out, used, tested, control); });
   };
   add(PlanarClass::planar, "planar", "planar");
   add(PlanarClass::literal_planar, "literal_planar", "literal-planar");

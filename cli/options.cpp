@@ -1,5 +1,7 @@
 #include "options.hpp"
 
+#include "reductions/catalogue.hpp"
+
 namespace kcover::cli {
 
 void add_gadget(Command& command, std::string& gadget) {
@@ -14,7 +16,8 @@ Gadget gadget_named(const std::string& word) {
 }
 
 Construction construction_named(const std::string& word) {
-  return word == "planar" ? Construction::planar : Construction::doubling;
+  if (const auto construction = find_construction(word)) return *construction;
+  throw Error("there is no construction named " + word);
 }
 
 void add_max_points(Command& command, std::uint64_t& max_points) {

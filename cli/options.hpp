@@ -13,7 +13,7 @@ namespace kcover::cli {
 void add_gadget(Command& command, std::string& gadget);
 Gadget gadget_named(const std::string& word);
 
-/// `word` is "planar" or "doubling".
+/// `word` is one of construction_names().
 Construction construction_named(const std::string& word);
 
 void add_max_points(Command& command, std::uint64_t& max_points);

@@ -5,17 +5,16 @@
 #include <vector>
 
 #include "kcover/verify.hpp"
+#include "problem_input.hpp"
 
 namespace kcover::cli {
 
 /// The command line of `kcover verify`.
 struct VerifyArguments {
-  std::vector<std::string> formulas;
-  std::string construction;
-  std::string gadget;
+  std::vector<std::string> files;
+  ProblemInput input;
   std::string instance;
   std::optional<std::uint64_t> threads;
-  DimacsOptions dimacs;
   bool json = false;
   VerifyOptions verify;
 
@@ -27,6 +26,12 @@ struct VerifyArguments {
   std::optional<Rational> case_seconds;
   std::string output;
 };
+
+/// The value of --case-limit, which has been checked.
+std::optional<double> case_limit(const VerifyArguments& arguments);
+
+/// Prints the exception that is being handled, so that the work can go on. Returns its exit status.
+int report_current_error();
 
 /// These two return the exit status.
 int verify_files(const VerifyArguments& arguments, const Control& control);

@@ -26,13 +26,10 @@ TesterOptions tester_options(const VerifyArguments& given) {
   if (given.formula_class == "planar") options.formula_class = FormulaClass::planar;
   if (given.formula_class == "bounded") options.formula_class = FormulaClass::bounded;
   options.expect_planar = !given.expect.empty();
-  if (options.expect_planar && given.construction.empty()) {
+  if (options.expect_planar && !given.input.names_construction()) {
     options.verify.constructions = {Construction::planar};
   }
-  if (given.case_seconds) {
-    if (*given.case_seconds == 0) throw Error("--case-limit must be more than 0");
-    options.solver_seconds = std::min(*given.case_seconds, Rational(1'000'000'000)).get_d();
-  }
+  options.solver_seconds = case_limit(given).value_or(options.solver_seconds);
   if (!given.reducer.empty()) {
     options.reducer =
         outside_reducer(given.reducer, options.solver_seconds, given.verify.max_points);
@@ -50,6 +47,25 @@ std::string unused_name() {
       return stem + ".cnf";
     }
   }
+}
+
+/// Writes them to a new folder, beside the place of a counterexample. Returns the files' names.
+std::vector<std::string> save_undecided(const TestReport& report, const VerifyArguments& given) {
+  fs::path parent = fs::path(given.output).parent_path();
+  if (fs::exists(given.output) && !fs::is_regular_file(given.output)) parent.clear();
+  fs::path folder = parent / "undecided";
+  for (int serial = 2; fs::exists(fs::symlink_status(folder)) || !fs::create_directory(folder);
+       ++serial) {
+    folder = parent / fmt::format("undecided-{}", serial);
+  }
+  std::vector<std::string> files;
+  for (const auto& entry : report.undecided_formulas) {
+    const std::string comment = fmt::format("kcover {}: verify --random, seed {}, formula {}",
+                                            version(), given.verify.seed, entry.first);
+    write_file(files.emplace_back(folder / fmt::format("{}.cnf", entry.first)),
+               [&](std::ostream& out) { write_formula(out, entry.second, {comment}); });
+  }
+  return files;
 }
 
 /// Returns the names of the files.
@@ -166,18 +182,28 @@ int verify_random(const VerifyArguments& arguments, const Control& control) {
     print(report_text(report));
   }
   std::vector<std::string> files;
-  if (report.finding) {
-    report_errors([&] {
-      files = save(*report.finding, arguments);
-      return exit_status::done;
-    });
+  std::vector<std::string> undecided;
+  try {
+    if (report.finding) files = save(*report.finding, arguments);
+    if (report.undecided > 0) undecided = save_undecided(report, arguments);
+  } catch (const std::exception&) {
+    report_current_error();
   }
+  const auto say = [&](const std::string& text) {
+    arguments.output == "-" ? control.note(text) : print("  " + text);
+  };
   if (arguments.json) {
-    print(report_json(report, files).text());
-  } else if (!files.empty()) {
+    print(report_json(report, files)
+              .set("undecided_files", Json::array({undecided.begin(), undecided.end()}))
+              .text());
+  } else {
     std::string names;
     for (const std::string& file : files) names += (names.empty() ? "" : ", ") + file;
-    print("  saved " + names);
+    if (!names.empty()) say("saved " + names);
+    if (!undecided.empty()) {
+      say(fmt::format("saved {} in {}/", counted(undecided.size(), "undecided formula"),
+                      fs::path(undecided.front()).parent_path().string()));
+    }
   }
   if (report.verdict == Verdict::agree) return exit_status::done;
   if (report.verdict == Verdict::mismatch) return exit_status::claim_fails;

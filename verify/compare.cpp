@@ -2,12 +2,14 @@
 // returns goes through check_cover before it counts, so a "within budget" needs no trust in it.
 #include "verify/compare.hpp"
 
+#include "core/counts.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/sat.hpp"
 #include "kcover/check.hpp"
-#include "reductions/bounded.hpp"
+#include "reductions/catalogue.hpp"
 #include "reductions/planar.hpp"
+#include "reductions/sources.hpp"
 
 namespace kcover {
 namespace {
@@ -23,37 +25,33 @@ std::string solver_fault(const Instance& instance, const Solution& solution,
   return "";
 }
 
-std::string answer_fault(const VerifyRun& run, bool satisfiable) {
-  if (satisfiable == (run.solution.status == Status::within_budget)) return "";
-  if (!satisfiable && run.solution.cover) {
-    return fmt::format("unsatisfiable, yet {} <= {}", describe_cost(*run.solution.cover),
+std::string answer_fault(const VerifyRun& run, const SourceProblem& source, bool yes) {
+  if (yes == (run.solution.status == Status::within_budget)) return "";
+  if (!yes && run.solution.cover) {
+    return fmt::format("{}, yet {} <= {}", source.no, describe_cost(*run.solution.cover),
                        format_short(run.budget));
   }
-  return fmt::format("satisfiable, yet no cover by {} costs {} or less", counted(run.k, "ball"),
+  return fmt::format("{}, yet no cover by {} costs {} or less", source.yes, counted(run.k, "ball"),
                      format_short(run.budget));
 }
 
-std::string class_fault(const Reduction& reduction, Construction construction,
-                        const Control& control) {
-  if (construction == Construction::planar) return planarity_fault(reduction.instance, control);
-  const auto reason = why_not_bounded(reduction.plan.transformed.formula);
-  return reason ? "the transformed formula is not bounded: " + *reason : "";
-}
-
-std::string map_fault(const Reduction& reduction, const Cover& found, const Model& model,
-                      const Control& control) {
+std::string map_fault(const Reduction& reduction, const SourceProblem& source, const Cover& found,
+                      const Assignment& solution, const Control& control) {
   const Instance& instance = reduction.instance;
   const Rational promised(power_of_two(instance.k) - 1);
   if (cost(found) != promised) {
     return fmt::format("{}, but the optimum should be {}", describe_cost(found),
                        format_short(promised));
   }
-  if (!lift(reduction.map, found)) return "the solver's cover does not lift to a model";
+  if (!lift_assignment(reduction.map, found)) {
+    return fmt::format("the solver's cover does not lift to a {}", source.solution);
+  }
   const CoverCheck mapped =
-      check_cover(instance.graph, instance.k, cover_of_model(reduction, model), control);
-  if (!mapped.valid) return "CaDiCaL's model maps to an invalid cover: " + mapped.fault;
-  if (mapped.cost != promised) return "CaDiCaL's model maps to a cover of the wrong cost";
-  return "";
+      check_cover(instance.graph, instance.k, cover_of_assignment(reduction, solution), control);
+  if (mapped.valid && mapped.cost == promised) return "";
+  return fmt::format(
+      "CaDiCaL's {} maps to {}", source.solution,
+      mapped.valid ? "a cover of the wrong cost" : "an invalid cover: " + mapped.fault);
 }
 
 /// Sets the verdict by `find_fault`, unless that is stopped.
@@ -66,57 +64,66 @@ void judge(VerifyRun& run, const std::function<std::string()>& find_fault) {
   }
 }
 
-}  // namespace
-
-VerifyRun compare(const Instance& instance, const std::optional<Model>& model, unsigned threads,
-                  const Control& control) {
+VerifyRun compare_answers(const Instance& instance, const SourceProblem& source, bool yes,
+                          SolveOptions how, const Control& control) {
   if (!instance.budget) throw Error("the instance has no budget; add a line 'b BUDGET'");
-  VerifyRun run{.points = instance.graph.points, .k = instance.k, .budget = *instance.budget};
+  VerifyRun run{.points = total_points(instance.graph),
+                .k = instance.k,
+                .budget = *instance.budget,
+                .written_points = instance.graph.points};
   control.progress("solving " + counted(run.points, "point"));
-  run.solution = solve(instance.graph, run.k, {.budget = run.budget, .threads = threads}, control);
+  how.budget = run.budget;
+  run.solution = has_copies(instance.graph)  // TODO(counts)
+                     ? solve(expand(instance.graph), run.k, how, control)
+                     : solve(instance.graph, run.k, how, control);
   if (run.solution.status == Status::unknown) return run;
   judge(run, [&] {
     const std::string fault = solver_fault(instance, run.solution, control);
-    return fault.empty() ? answer_fault(run, model.has_value()) : fault;
+    return fault.empty() ? answer_fault(run, source, yes) : fault;
   });
   return run;
 }
 
-VerifyRun compare(const Reduction& reduction, Construction construction,
-                  const std::optional<Model>& model, unsigned threads, const Control& control) {
-  VerifyRun run = compare(reduction.instance, model, threads, control);
-  run.construction = construction;
+}  // namespace
+
+VerifyRun compare(const Instance& instance, bool satisfiable, const SolveOptions& how,
+                  const Control& control) {
+  return compare_answers(instance, source_of(Source::cnf), satisfiable, how, control);
+}
+
+VerifyRun compare(const Reduction& reduction, const std::optional<Assignment>& solution,
+                  const SolveOptions& how, const Control& control) {
+  const Recipe& recipe = recipe_of(reduction.map);
+  const SourceProblem& source = source_of(recipe.from);
+  VerifyRun run = compare_answers(reduction.instance, source, solution.has_value(), how, control);
+  run.construction = recipe.construction();
   run.gadget = reduction.plan.gadget;
+  run.group = reduction.plan.group;
   if (run.verdict != Verdict::agree) return run;
   judge(run, [&] {
     const std::optional<Cover>& found = run.solution.cover;
-    const std::string fault = model && found ? map_fault(reduction, *found, *model, control) : "";
-    return fault.empty() ? class_fault(reduction, construction, control) : fault;
+    const std::string fault =
+        solution && found ? map_fault(reduction, source, *found, *solution, control) : "";
+    return fault.empty() ? recipe.broken_promise(reduction, control) : fault;
   });
   return run;
 }
 
-std::optional<Model> decide(const Formula& formula, const Control& control,
-                            const std::string& proof_path) {
-  control.progress("deciding the formula with CaDiCaL");
-  std::optional<Model> model = find_model(formula, control, proof_path);
-  if (model && !satisfies(*model, formula)) throw std::logic_error("CaDiCaL gave a false model");
-  return model;
+void require_planar(VerifyRun& run, const Instance& instance, const Control& control) {
+  if (run.verdict == Verdict::agree) judge(run, [&] { return why_not_planar(instance, control); });
 }
 
-std::string planarity_fault(const Instance& instance, const Control& control) {
-  control.progress("checking planarity");
-  if (is_planar(instance.graph, control)) return "";
-  std::string fault = "the graph is not planar";
-  if (const auto witness = find_kuratowski(plain_graph(instance.graph), control)) {
-    fault += fmt::format(": it holds a subdivision of {} that branches at points", witness->name());
-    for (const std::uint32_t point : witness->branches) {
-      fault += fmt::format("{} {}", point == witness->branches[0] ? "" : ",", point + 1);
-      const auto label = instance.labels.find(Point{point});
-      if (label != instance.labels.end()) fault += " (" + label->second + ")";
-    }
+Decision decide(const Problem& problem, const Control& control, const std::string& proof_path) {
+  control.progress("deciding the formula with CaDiCaL");
+  const SourceProblem& source = source_of(problem);
+  Decision decision{.encoding = source.encode(problem, control)};
+  decision.model = find_model(decision.encoding, control, proof_path);
+  if (!decision.model) return decision;
+  decision.solution = source.decode(problem, *decision.model);
+  if (!source.is_solution(problem, *decision.solution)) {
+    throw std::logic_error(fmt::format("CaDiCaL gave a false {}", source.solution));
   }
-  return fault;
+  return decision;
 }
 
 std::string describe_cost(const Cover& cover) {

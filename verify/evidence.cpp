@@ -40,6 +40,8 @@ Evidence::Evidence(const std::string& folder)
 
 std::string Evidence::proof_path() const { return draft_ + "/formula.drat"; }
 
+std::string Evidence::run_path() const { return scratch_.file("run"); }
+
 void Evidence::add_formula(const Formula& formula, const std::optional<Model>& model) const {
   write_file(draft_ + "/formula.cnf", [&](std::ostream& out) { write_formula(out, formula); });
   if (!model) return;
@@ -49,11 +51,15 @@ void Evidence::add_formula(const Formula& formula, const std::optional<Model>& m
 
 void Evidence::add_run(VerifyRun& run, const Instance& instance, const ReductionMap* map,
                        const Control& control) const {
-  if (run.verdict == Verdict::unknown) return;
+  const std::string part = run_path();
+  if (run.verdict == Verdict::unknown) {
+    fs::remove_all(part);
+    return;
+  }
   const std::string title(run.construction ? name(*run.construction) : "instance");
-  const std::string part = scratch_.file(title);
   control.progress("writing the certificate");
-  if (!write_certificate(instance.graph, instance.k, run.solution, part, control)) {
+  if (!run.solution.certified &&
+      !write_certificate(instance.graph, instance.k, run.solution, part, control)) {
     control.note("no certificate for the " + title +
                  " run: its answer came from search that the format cannot express");
     return;

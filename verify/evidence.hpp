@@ -16,9 +16,11 @@ class Evidence {
 
   /// Where CaDiCaL is to write its proof.
   [[nodiscard]] std::string proof_path() const;
+  /// Where the solver is to write the certificate of the next run.
+  [[nodiscard]] std::string run_path() const;
   void add_formula(const Formula& formula, const std::optional<Model>& model) const;
-  /// Writes the instance and a certificate of the run's answer, checks the certificate, and notes
-  /// the outcome in `run`. Throws Stopped.
+  /// Puts the instance beside the solver's certificate, checks the certificate, and notes the
+  /// outcome in `run`. Throws Stopped.
   void add_run(VerifyRun& run, const Instance& instance, const ReductionMap* map,
                const Control& control) const;
   void publish() const;

@@ -3,38 +3,45 @@
 #include <algorithm>
 
 #include "evidence.hpp"
+#include "reductions/catalogue.hpp"
+#include "reductions/sources.hpp"
 #include "verify/compare.hpp"
 
 namespace kcover {
 namespace {
 
-/// Gathers the runs on one formula. CaDiCaL starts only once there is an instance to compare with.
+/// Gathers the runs on one problem. CaDiCaL starts only once there is an instance to compare with.
 class Verifier {
  public:
-  Verifier(const Formula& formula, const VerifyOptions& options, const Control& control)
-      : formula_(formula), options_(options), control_(control) {
+  Verifier(const Problem& problem, const VerifyOptions& options, const Control& control)
+      : problem_(problem), options_(options), control_(control) {
+    require_well_formed_problem(problem);
     if (!options.certificate.empty()) evidence_.emplace(options.certificate);
   }
 
   void add(Construction construction) {
+    const Recipe& recipe = recipe_for(source_of(problem_).source, construction);
     Reduction reduction;
     try {
-      reduction = reduce(formula_,
-                         {.construction = construction,
-                          .gadget = options_.gadget,
-                          .shuffle = options_.seed,
-                          .max_points = options_.max_points},
-                         control_);
+      reduction = reduce_problem(problem_,
+                                 {.construction = construction,
+                                  .gadget = options_.gadget,
+                                  .shuffle = options_.seed,
+                                  .max_points = options_.max_points,
+                                  .group = options_.group,
+                                  .counts = recipe.has_twins ? options_.counts : Counts::never},
+                                 control_);
     } catch (const LimitError& limit) {
       result_.skipped.push_back({construction, limit.what()});
       return;
     }
-    record(compare(reduction, construction, model(), options_.threads, control_),
-           reduction.instance, &reduction.map);
+    record(compare(reduction, solution(), how(), control_), reduction.instance, &reduction.map);
   }
 
   void add(const Instance& instance) {
-    record(compare(instance, model(), options_.threads, control_), instance, nullptr);
+    VerifyRun run = compare(instance, solution().has_value(), how(), control_);
+    if (options_.expect_planar) require_planar(run, instance, control_);
+    record(std::move(run), instance, nullptr);
   }
 
   Verification run(const std::function<void()>& add_runs) {
@@ -57,12 +64,17 @@ class Verifier {
   }
 
  private:
-  const std::optional<Model>& model() {
-    if (result_.satisfiable) return model_;
-    model_ = decide(formula_, control_, evidence_ ? evidence_->proof_path() : "");
-    result_.satisfiable = model_.has_value();
-    if (evidence_) evidence_->add_formula(formula_, model_);
-    return model_;
+  const std::optional<Assignment>& solution() {
+    if (result_.satisfiable) return solution_;
+    const Decision decision = decide(problem_, control_, evidence_ ? evidence_->proof_path() : "");
+    solution_ = decision.solution;
+    result_.satisfiable = solution_.has_value();
+    if (evidence_) evidence_->add_formula(decision.encoding, decision.model);
+    return solution_;
+  }
+
+  [[nodiscard]] SolveOptions how() const {
+    return {.threads = options_.threads, .certificate = evidence_ ? evidence_->run_path() : ""};
   }
 
   void record(VerifyRun given, const Instance& instance, const ReductionMap* map) {
@@ -71,11 +83,11 @@ class Verifier {
     if (evidence_) evidence_->add_run(added, instance, map, control_);
   }
 
-  const Formula& formula_;
+  const Problem& problem_;
   const VerifyOptions& options_;
   const Control& control_;
   std::optional<Evidence> evidence_;
-  std::optional<Model> model_;
+  std::optional<Assignment> solution_;
   Verification result_;
 };
 
@@ -86,16 +98,25 @@ std::string_view name(Verdict verdict) {
   return verdict == Verdict::agree ? "agree" : "mismatch";
 }
 
-Verification verify(const Formula& formula, const VerifyOptions& options, const Control& control) {
-  Verifier verifier(formula, options, control);
+Verification verify_problem(const Problem& problem, const VerifyOptions& options,
+                            const Control& control) {
+  Verifier verifier(problem, options, control);
+  const bool named = options.constructions != VerifyOptions{}.constructions;
+  const std::vector<Construction> constructions =
+      named ? options.constructions : default_constructions(source_of(problem).source);
   return verifier.run([&] {
-    for (const Construction construction : options.constructions) verifier.add(construction);
+    for (const Construction construction : constructions) verifier.add(construction);
   });
+}
+
+Verification verify(const Formula& formula, const VerifyOptions& options, const Control& control) {
+  return verify_problem(formula, options, control);
 }
 
 Verification verify(const Formula& formula, const Instance& instance, const VerifyOptions& options,
                     const Control& control) {
-  Verifier verifier(formula, options, control);
+  const Problem problem = formula;
+  Verifier verifier(problem, options, control);
   return verifier.run([&] { verifier.add(instance); });
 }
 

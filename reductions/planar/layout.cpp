@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "core/output.hpp"
+#include "outlook.hpp"
 #include "reductions/planar.hpp"
 #include "router.hpp"
 
@@ -102,19 +103,25 @@ class Search {
         clauses_of_(formula_.variables) {}
 
   Wiring run(const std::vector<bool>& drawn) && {
+    std::vector<std::uint32_t> waiting;
     for (std::uint32_t clause = 0; clause < drawn.size(); ++clause) {
-      if (drawn[clause]) enter(clause);
+      drawn[clause] ? enter(clause) : waiting.push_back(clause);
+    }
+    if (starts_hopeless(wiring_, waiting, max_variables_, control_)) {
+      too_many_variables(max_variables_);
     }
     // Early clauses are placed blindly, so the wiring is tidied whenever its crossings have
     // doubled.
     std::uint64_t tidy_crossings = 8;
-    for (std::uint32_t clause = 0; clause < drawn.size(); ++clause) {
-      if (drawn[clause]) continue;
+    for (std::size_t at = 0; at < waiting.size(); ++at) {
       poll();
-      router_.place_clause(wiring_, clause);
-      enter(clause);
+      router_.place_clause(wiring_, waiting[at]);
+      enter(waiting[at]);
       if (wiring_.crossings() < 2 * tidy_crossings) continue;
       round(0, most_work);
+      if (is_hopeless(wiring_, std::span(waiting).subspan(at + 1), max_variables_, control_)) {
+        too_many_variables(max_variables_);
+      }
       tidy_crossings = std::max(tidy_crossings, wiring_.crossings());
     }
     Wiring best = wiring_;

@@ -114,7 +114,7 @@ TEST_CASE_FIXTURE(Files, "verify claims nothing for what it did not run") {
   expect({"verify", example, "--max-points", "9", "--json"}, 2, {R"("verdict":"unknown")"});
   expect({"verify", example, "--time-limit", "0", "--json"}, 3, {R"("verdict":"unknown")"});
   expect({"verify"}, 2, {"needs a formula"});
-  expect({"verify", example, "--reducer", "cat {in}"}, 2, {"need --random"});
+  expect({"verify", example, "--vars", "3"}, 2, {"need --random"});
   expect({"verify", example, "--random", "1"}, 2, {"takes no files"});
 }
 
@@ -166,4 +166,104 @@ TEST_CASE_FIXTURE(Files, "verify --certificate leaves proofs that check accepts"
   }
   expect({"verify", example, "--certificate", proofs}, 2, {"new or empty folder"});
   expect({"check", proofs + "/u/planar/instance.kcover"}, 2, {"either"});
+}
+
+TEST_CASE_FIXTURE(Files, "a choice instance goes through every command, with counts or without") {
+  for (const std::string form : {"--strict", "--counted"}) {
+    expect({"reduce", wide, "--to", "choice", "--group", "3", form, "--shuffle", "5", "--map", map,
+            "-o", instance},
+           0, {"groups of 3: 19 points", "k = 2, budget 3"});
+    CHECK(contains(test::read_text(instance), "\nt ") == (form == "--counted"));
+    expect({"solve", instance, "--budget", "file", "-o", cover}, 10);
+    expect({"check", instance, cover}, 0, {"valid: cost 3"});
+    CHECK(expect({"lift", map, cover}, 0).out == "v -1 -2 3 -4 0\n");
+    expect({"inspect", instance, "--json"}, 0, {R"("points":19)"});
+    expect({"draw", instance, "--cover", cover, "-o", "-"}, 0, {"constraint"});
+  }
+  expect({"verify", example, unsatisfiable, "--to", "choice", "--group", "2"}, 0,
+         {"groups of 2", "2 agree"});
+}
+
+TEST_CASE_FIXTURE(Files, "a cover lifts to a colouring or a dominating set of the graph") {
+  const auto lifted = [&](std::vector<std::string> arguments, const std::string& form) {
+    arguments.insert(arguments.begin(), {"reduce", "--shuffle", "1", "--map", map, "-o", instance});
+    expect(arguments, 0);
+    expect({"solve", instance, "--budget", "file", "-o", cover}, 10);
+    return expect({"lift", map, form, cover}, 0).out;
+  };
+  const std::string path =
+      test::write_text(folder.file("g.col"), "p edge 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n");
+  const std::string colours = lifted({path, "--from", "coloring", "--colors", "2"}, "--");
+  CHECK((colours == "1 1\n2 2\n3 1\n" || colours == "1 2\n2 1\n3 2\n"));
+  CHECK(lifted({path, "--from", "domination", "--size", "1"}, "--") == "2\n");
+  const std::string named = test::write_text(folder.file("g.csv"), "from,to\nb,a\nb,c\n");
+  CHECK(lifted({named, "--from", "domination", "--size", "1"}, "--json") ==
+        "{\"vertices\":[1],\"names\":[\"b\"]}\n");
+  expect({"lift", map, test::write_text(cover, "ball 1 2\n")}, 1, {"no dominating set"});
+}
+
+TEST_CASE_FIXTURE(Files, "verify answers for graphs, and refuses what makes no sense for them") {
+  const std::string loop = test::write_text(folder.file("l.col"), "p edge 2 2\ne 1 2\ne 2 2\n");
+  expect({"verify", loop, "--from", "colouring", "--colours", "3"}, 0, {"not colourable", "agree"});
+  const std::string proofs = folder.file("proofs");
+  expect({"verify", loop, "--from", "domination", "--size", "1", "--json", "--certificate", proofs},
+         0, {R"("satisfiable":true)", R"("certified":true)"});
+  expect({"check", proofs + "/choice/instance.kcover", "--certificate", proofs + "/choice"}, 0);
+  const std::string zero = test::write_text(folder.file("z.col"), "p edge 2 1\ne 0 1\n");
+  expect({"verify", zero, "--from", "colouring", "--colours", "2"}, 2, {"z.col:2:"});
+  expect({"verify", loop}, 2, {"l.col:1:", "give --from"});
+  expect({"verify", loop, "--from", "colouring"}, 2, {"needs --colours"});
+  expect({"verify", loop, "--from", "colouring", "--colours", "0"}, 2, {"at least 1"});
+  expect({"verify", loop, "--size", "1"}, 2, {"needs --from domination"});
+  expect({"verify", loop, "--from", "domination", "--size", "1", "--to", "planar"}, 2,
+         {"does not start from domination"});
+  expect({"verify", example, "--group", "2"}, 2, {"--to choice"});
+  expect({"reduce", example, "--dry-run"}, 2, {"--to is required"});
+}
+
+TEST_CASE_FIXTURE(Files, "verify counts the guards of a planar instance that would not fit") {
+  expect({"verify", example, "--max-points", "30", "--to", "planar"}, 0,
+         {"43 points (counted: 22 written)", "agree"});
+  expect({"reduce", example, "--max-points", "30", "--to", "planar", "-o", instance}, 2,
+         {"--counted writes it with 22 points"});
+}
+
+TEST_CASE_FIXTURE(Files, "an outside reducer runs on given files, and gets certificates") {
+  const std::string proofs = folder.file("proofs");
+  expect({"verify", example, unsatisfiable, "--reducer", reducer("by-clause.sh"), "--certificate",
+          proofs},
+         0, {"k = 4, budget 15", "written and checked", "2 agree"});
+  expect({"check", proofs + "/u/instance/instance.kcover", "--certificate", proofs + "/u/instance"},
+         0, {"over the budget of 7"});
+  const std::string fatal =
+      test::write_text(folder.file("f.cnf"), "p cnf 3 4\n3 -1 -2 0 2 3 0 1 0 -1 0\n%\n0\n");
+  expect({"verify", fatal, example, "--reducer", reducer("wrong.sh")}, 1, {"1 agree, 1 mismatch"});
+  expect({"verify", example, "--reducer", "false {in}"}, 2,
+         {"six-variables.cnf: the reducer ended"});
+  const std::string crossed = test::write_text(
+      folder.file("c.cnf"), "p cnf 3 4\n1 2 3 0\n1 2 -3 0\n-1 -2 3 0\n-1 2 -3 0\n");
+  expect({"verify", crossed, "--reducer", reducer("correct.sh"), "--expect", "planar"}, 1,
+         {"not planar"});
+}
+
+TEST_CASE_FIXTURE(Files, "verify --random saves the formulas that it leaves undecided") {
+  const std::vector<std::string> command = {
+      "verify", "--random", "0", "--to", "choice", "--max-points", "8", "-o", folder.file("x.cnf")};
+  expect(command, 3, {"undecided formulas in " + folder.file("undecided/")});
+  expect(command, 3, {"undecided-2/"});
+  const std::string saved = fs::directory_iterator(folder.file("undecided"))->path();
+  expect({"verify", saved, "--to", "choice", "--max-points", "8"}, 2);
+  expect({"verify", saved, "--to", "choice"}, 0);
+}
+
+TEST_CASE_FIXTURE(Files, "verify says each error once") {
+  const auto times = [](const std::string& text, const std::string& part) {
+    return text.find(part) == std::string::npos ? 0 : text.find(part) == text.rfind(part) ? 1 : 2;
+  };
+  const std::string huge = test::write_text(folder.file("h.cnf"), "p cnf 50000000 0\n");
+  CHECK(times(expect({"verify", huge}, 2).err, "50,000,000 variables") == 1);
+  const test::Outcome full = test::run({"sh", "-c", R"("$0" verify "$1" "$2" >/dev/full)",
+                                        test::built_file("kcover"), example, wide});
+  CHECK(full.status == 2);
+  CHECK(times(full.err, "cannot write") == 1);
 }

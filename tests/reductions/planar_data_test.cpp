@@ -20,11 +20,13 @@ TEST_CASE("crossings stay below a third of what plain edge insertion leaves") {
 
 TEST_CASE("the planar construction agrees end to end") {
   for (const std::string name : {"quinn", "tiny/full3", "tiny/full4", "tiny/ph3", "dubois20"}) {
+    CAPTURE(name);
     const auto path = test::public_data("cnf/" + name + ".cnf");
     if (!path) return;
     const test::Outcome outcome = test::run_kcover({"verify", *path, "--to", "planar", "--json"});
     CHECK(outcome.status == 0);
     CHECK(test::contains(outcome.out, R"("verdict":"agree")"));
     CHECK(test::contains(outcome.out, R"("construction":"planar")"));
+    CHECK(test::contains(outcome.out, R"("within_budget":true)") == (name == "quinn"));
   }
 }

@@ -113,6 +113,10 @@ TEST_CASE("a hopeless formula is refused, and an interrupt stops the work") {
   Random random(3);
   const Formula formula = random_formula(random, 1000, 4000, 3);
   CHECK(contains(test::error_of([&] { to_planar(formula, 4000); }), "within 4,000 variables"));
+  int moves = 0;  // the search reports each one, and a forecast must spare it all of them
+  const Control counting{.on_progress = [&](std::string_view) { ++moves; }};
+  CHECK_THROWS_AS(to_planar(formula, 50'000, counting), LimitError);
+  CHECK(moves == 0);
   const std::atomic<bool> interrupt = true;
   CHECK_THROWS_AS(to_planar(formula, UINT64_MAX, {.interrupt = &interrupt}), Stopped);
 }

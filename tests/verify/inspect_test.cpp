@@ -203,8 +203,41 @@ TEST_CASE("the doubling constant grows with k only in the planar construction") 
 
 TEST_CASE("a variable counts once in a clause") {
   const Literal x(Variable{0}, true);
-  const FormulaCounts counts = count_formula({3, {{x, x, ~x}, {~x}}});
+  const UsedPart used = used_part({3, {{x, x, ~x}, {~x}}});
+  const FormulaCounts counts = count_formula(used);
   CHECK(counts.max_width == 2);
   CHECK(counts.max_occurrences == 2);
-  CHECK(counts.unused_variables == 2);
+  CHECK(used.unused == 2);
+}
+
+TEST_CASE("leaving out the unused variables changes neither a class nor its number of faces") {
+  Random random(7);
+  int outside = 0;
+  for (int round = 0; round < 100; ++round) {
+    Formula formula{.variables = 1 + random.below(9U)};
+    formula.clauses.resize(random.below(7U));
+    for (Clause& clause : formula.clauses) {
+      for (int place = 0; place < 3; ++place) {
+        clause.emplace_back(Variable{random.below(formula.variables) / 2 * 2}, random.coin());
+      }
+    }
+    for (const PlanarClass kind :
+         {PlanarClass::planar, PlanarClass::literal_planar, PlanarClass::pn_planar}) {
+      const Planarity whole = test_planarity(formula_graph(formula, kind));
+      const Planarity part = test_class(used_part(formula), kind).planarity;
+      CHECK(part.obstacle.has_value() == whole.obstacle.has_value());
+      CHECK(part.faces == whole.faces);
+      outside += whole.obstacle ? 1 : 0;
+    }
+  }
+  CHECK(outside > 10);
+}
+
+TEST_CASE("a formula's graphs follow its clauses, and its witness names every variable") {
+  CHECK(test_class(used_part({50'000'000}), PlanarClass::pn_planar).graph.vertices == 0);
+  const UsedPart used = used_part({2, {{Literal(Variable{1}, true)}}});
+  std::ostringstream out;
+  write_witness(out, used, test_class(used, PlanarClass::literal_planar));
+  CHECK(out.str().starts_with("p embedding 5\nv C1 x2\n"));
+  CHECK(out.str().ends_with("v -x2 x2\nv x1 -x1\nv -x1 x1\n"));
 }

@@ -6,6 +6,8 @@
 #include "core/sat.hpp"
 #include "kcover/check.hpp"
 #include "reductions/bounded.hpp"
+#include "reductions/catalogue.hpp"
+#include "tests/support/problems.hpp"
 #include "tests/support/support.hpp"
 #include "verify/compare.hpp"
 
@@ -147,7 +149,7 @@ TEST_CASE("the right answer from an instance outside its class is a mismatch") {
   }
   const auto fault = [&](Construction construction) {
     const ReduceOptions kept{.construction = construction, .outside = ReduceOptions::Outside::keep};
-    return compare(reduce(crowded, kept), construction, std::nullopt, 1).fault;
+    return compare(reduce(crowded, kept), std::nullopt, {.threads = 1}).fault;
   };
   CHECK(contains(fault(Construction::planar), "not planar"));
   CHECK(contains(fault(Construction::doubling), "not bounded"));
@@ -158,6 +160,7 @@ TEST_CASE("a formula that was not decided does not count as agreement") {
   const TestReport large = test_reduction({.verify = {.max_points = 5}});
   CHECK(large.verdict == Verdict::unknown);
   CHECK(large.undecided > 0);
+  CHECK(large.undecided_formulas.size() == large.undecided);
   const TestReport stopped = test_reduction({}, {.deadline = Control::Clock::now()});
   CHECK(stopped.verdict == Verdict::unknown);
   CHECK(stopped.stopped);
@@ -252,12 +255,81 @@ TEST_CASE("the verifier sees through each corruption of a built-in reduction") {
     bool caught = false;
     for (int round = 0; round < 300 && !caught; ++round) {
       const Formula formula = random_formula(random, 4, FormulaClass::planar);
-      const std::optional<Model> model = decide(formula);
+      const std::optional<Assignment> model = decide(formula).solution;
       Reduction reduction = reduce(formula, {Construction::planar, Gadget::compact});
-      REQUIRE(compare(reduction, Construction::planar, model, 1).verdict == Verdict::agree);
+      REQUIRE(compare(reduction, model, {.threads = 1}).verdict == Verdict::agree);
       corruption.second(reduction);
-      caught = compare(reduction, Construction::planar, model, 1).verdict == Verdict::mismatch;
+      caught = compare(reduction, model, {.threads = 1}).verdict == Verdict::mismatch;
     }
     CHECK(caught);
+  }
+}
+
+TEST_CASE("the verifier sees through each corruption of each reduction with twin guards") {
+  const auto level_of = [](const Graph& graph, const Edge& edge) {
+    return mpz_sizeinbase(graph.weights[edge.weight].get_num_mpz_t(), 2) - 1;
+  };
+  // Neither a hub, nor a guard, which is counted here.
+  const auto is_constraint = [](const Reduction& reduction, Point point) {
+    const auto holds = [&](const auto& hubs) { return std::ranges::count(hubs, point) > 0; };
+    return std::ranges::none_of(hubs_of(reduction.map), holds) &&
+           !reduction.instance.graph.counts.contains(point);
+  };
+  const std::map<std::string, std::function<void(Reduction&)>> corruptions = {
+      {"counts of 1", [](Reduction& reduction) { reduction.instance.graph.counts.clear(); }},
+      {"a lost pair",
+       [&](Reduction& reduction) {
+         auto& edges = reduction.instance.graph.edges;
+         const auto pair = std::ranges::find_if(
+             edges, [&](const Edge& edge) { return is_constraint(reduction, edge.to); });
+         if (pair != edges.end()) edges.erase(pair);
+       }},
+      {"constraints that level 0 always meets",
+       [&](Reduction& reduction) {
+         Graph& graph = reduction.instance.graph;
+         for (std::uint32_t point = 0; point < graph.points; ++point) {
+           if (!is_constraint(reduction, Point{point}) || reduction.instance.k == 0) continue;
+           graph.edges.push_back({Point{0}, Point{point}, graph.add_weight(1)});
+         }
+       }},
+      {"a top level of half the weight",
+       [&](Reduction& reduction) {
+         Graph& graph = reduction.instance.graph;
+         for (Edge& edge : graph.edges) {
+           if (level_of(graph, edge) + 1 != reduction.instance.k) continue;
+           edge.weight = graph.add_weight(graph.weights[edge.weight] / 2);
+         }
+       }},
+      {"a map with its hubs reversed",
+       [](Reduction& reduction) {
+         std::ranges::reverse(reduction.map.literal_points);
+         if (!reduction.map.hubs.empty()) std::ranges::reverse(reduction.map.hubs.front());
+       }},
+      {"a broken promise", [](Reduction& reduction) {
+         Graph& graph = reduction.instance.graph;
+         if (!reduction.map.hubs.empty()) return graph.edges.pop_back();
+         // An edge that no ball crosses, but that gives a counted guard a third neighbour.
+         if (reduction.instance.k < 2) return;
+         const std::uint32_t far = graph.add_weight(power_of_two(reduction.instance.k));
+         graph.edges.push_back({Point{0}, Point{graph.points - 1}, far});
+       }}};
+  for (const Recipe& recipe : catalogue()) {
+    if (!recipe.has_twins) continue;
+    for (const auto& corruption : corruptions) {
+      INFO(static_cast<int>(recipe.from), " to ", recipe.to, ": ", corruption.first);
+      Random random(1);
+      bool caught = false;
+      for (int round = 0; round < 300 && !caught; ++round) {
+        const Problem problem = test::random_problem(random, recipe.from, 3);
+        const std::optional<Assignment> solution = decide(problem).solution;
+        Reduction reduction = reduce_problem(
+            problem, {.construction = recipe.construction(), .group = 2, .counts = Counts::always});
+        if (reduction.instance.k > 6) continue;
+        REQUIRE(compare(reduction, solution, {.threads = 1}).verdict == Verdict::agree);
+        corruption.second(reduction);
+        caught = compare(reduction, solution, {.threads = 1}).verdict == Verdict::mismatch;
+      }
+      CHECK(caught);
+    }
   }
 }

@@ -6,10 +6,9 @@
 
 #include "kcover/instance.hpp"
 #include "reductions/embedding.hpp"
+#include "roles.hpp"
 
 namespace kcover::draw {
-
-enum class Role { point, literal, clause, guard };
 
 /// What is drawn for one point, or for all guards of a level.
 struct Mark {
@@ -23,10 +22,10 @@ struct Diagram {
   std::vector<std::uint32_t> mark_of{};  ///< by point
   PlainGraph graph{};                    ///< of marks, without loops and parallel edges
   std::vector<std::uint32_t> weights{};  ///< by edge: the least, as an index into Graph::weights
+  std::optional<Rational> top_weight{};  ///< as in Roles
 };
 
-/// Finds the roles from the graph's shape, so a shuffled instance has them too. Throws LimitError
-/// past `most_marks`.
+/// Throws LimitError past `most_marks`.
 Diagram make_diagram(const Graph& graph, const std::map<Point, std::string>& labels,
                      std::uint64_t fold_above, std::uint32_t most_marks, const Control& control);
 

@@ -22,7 +22,7 @@ using svg::Style;
 constexpr std::uint32_t most_marks = 20'000;
 constexpr std::size_t most_weighed_edges = 120;
 constexpr std::size_t most_bands = 200'000;
-constexpr std::array role_names{"point", "literal", "clause", "guard"};
+constexpr std::array role_names{"point", "literal", "clause", "guard", "hub", "constraint"};
 
 /// How a cover meets the points of one mark.
 struct Coverage {
@@ -32,7 +32,9 @@ struct Coverage {
 };
 
 void paint_shape(svg::Canvas& canvas, Role role, Spot at, double size, const Style& style) {
-  if (role == Role::clause) return canvas.box(at, 1.8 * size, 1.8 * size, size / 6, style);
+  if (role == Role::clause || role == Role::constraint) {
+    return canvas.box(at, 1.8 * size, 1.8 * size, size / 6, style);
+  }
   if (role != Role::guard) return canvas.circle(at, size, style);
   const double reach = 1.2 * size;
   canvas.polygon(
@@ -120,15 +122,17 @@ class Picture {
     const auto is_guard = [&](std::uint32_t mark) {
       return diagram_.marks[mark].role == Role::guard;
     };
-    for (const auto& [from, to] : edges) {
+    for (std::size_t edge = 0; edge < edges.size(); ++edge) {
       control_.poll();
+      const auto [from, to] = edges[edge];
+      const bool faint = is_guard(from) || is_guard(to) ||
+                         graph_.weights[diagram_.weights[edge]] == diagram_.top_weight;
       const bool pairs =
           diagram_.marks[from].role == Role::literal && diagram_.marks[to].role == Role::literal;
-      canvas_.line(
-          spots_[from], spots_[to],
-          {.stroke = std::string(is_guard(from) || is_guard(to) ? svg::faint_ink : svg::ink),
-           .width = pairs ? 3.0 : 1.5,
-           .kind = "edge"});
+      canvas_.line(spots_[from], spots_[to],
+                   {.stroke = std::string(faint ? svg::faint_ink : svg::ink),
+                    .width = pairs ? 3.0 : 1.5,
+                    .kind = "edge"});
     }
     if (edges.size() > most_weighed_edges) return;
     std::vector<Spot> taken = spots_;

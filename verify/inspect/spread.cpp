@@ -4,10 +4,10 @@
 // of two of its component's diameter.
 
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
 #include <cmath>
 #include <limits>
 #include <numbers>
-#include <numeric>
 #include <queue>
 
 #include "ball_search.hpp"
@@ -35,19 +35,19 @@ double log2_of_sum(double one, double other) {
 
 /// For each point, the first one at distance 0 from it.
 std::vector<std::uint32_t> coinciding(const Graph& graph) {
-  std::vector<std::uint32_t> parent(graph.points);
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](std::uint32_t at) {
-    while (parent[at] != at) at = parent[at] = parent[parent[at]];
-    return at;
-  };
+  boost::disjoint_sets_with_storage<> classes(graph.points);
   for (const Edge& edge : graph.edges) {
     if (sgn(graph.weights[edge.weight]) != 0) continue;
-    const auto [low, high] = std::minmax({root(index(edge.from)), root(index(edge.to))});
-    parent[high] = low;
+    classes.union_set(std::size_t{index(edge.from)}, std::size_t{index(edge.to)});
   }
-  for (std::uint32_t& leader : parent) leader = parent[leader];
-  return parent;
+  // A class's entry is that of its representative, which has the same first point.
+  std::vector<std::uint32_t> first(graph.points, UINT32_MAX);
+  for (std::uint32_t point = 0; point < graph.points; ++point) {
+    std::uint32_t& of_class = first[classes.find_set(std::size_t{point})];
+    of_class = std::min(of_class, point);
+    first[point] = of_class;
+  }
+  return first;
 }
 
 class LogDistances {

@@ -4,6 +4,8 @@
 
 #include "core/format.hpp"
 #include "core/output.hpp"
+#include "reductions/catalogue.hpp"
+#include "reductions/planar.hpp"
 #include "verify/compare.hpp"
 
 namespace kcover {
@@ -61,6 +63,7 @@ class Tester {
     ++report_.formulas;
     report_.satisfiable += trial.satisfiable ? 1 : 0;
     report_.undecided += trial.undecided ? 1 : 0;
+    if (trial.undecided) report_.undecided_formulas.emplace(report_.formulas, formula);
     report_.instances += trial.instances;
     report_.finding = std::move(trial.finding);
     return !report_.finding;
@@ -92,42 +95,45 @@ class Tester {
 
   [[nodiscard]] Trial attempt(const Formula& formula) const {
     control_.poll();
-    const std::optional<Model> model = decide(formula, quiet_);
-    Trial trial{.satisfiable = model.has_value()};
+    const Decision decision = decide(formula, quiet_);
+    Trial trial{.satisfiable = decision.model.has_value()};
     if (options_.reducer) {
-      attempt_reducer(trial, formula, model);
+      attempt_reducer(trial, formula);
     } else {
       for (const Construction construction : options_.verify.constructions) {
-        if (!trial.finding) attempt_construction(trial, formula, model, construction);
+        if (!trial.finding) attempt_construction(trial, formula, decision.solution, construction);
       }
     }
     if (trial.finding) {
       trial.finding->formula = formula;
-      trial.finding->model = model;
+      trial.finding->model = decision.model;
     }
     return trial;
   }
 
-  void attempt_reducer(Trial& trial, const Formula& formula,
-                       const std::optional<Model>& model) const {
+  void attempt_reducer(Trial& trial, const Formula& formula) const {
     try {
       const Instance instance = options_.reducer(formula, quiet_);
-      record(trial, compare(instance, model, threads(), one_solve()), instance);
+      record(trial, compare(instance, trial.satisfiable, how(), one_solve()), instance);
     } catch (const ReducerFailure& failure) {
       trial.finding = {failure.fault, failure.what()};
     }
   }
 
-  void attempt_construction(Trial& trial, const Formula& formula, const std::optional<Model>& model,
+  void attempt_construction(Trial& trial, const Formula& formula,
+                            const std::optional<Assignment>& model,
                             Construction construction) const {
-    const bool both = options_.verify.gadget == Gadget::automatic;
+    const Recipe& recipe = recipe_for(Source::cnf, construction);
+    const bool automatic = options_.verify.gadget == Gadget::automatic;
+    const bool both = automatic && recipe.has_gadgets;
     ReduceOptions chosen{.construction = construction,
-                         .gadget = both ? Gadget::compact : options_.verify.gadget,
+                         .gadget = automatic ? Gadget::compact : options_.verify.gadget,
                          .shuffle = options_.verify.seed + report_.formulas,
-                         .max_points = options_.verify.max_points};
+                         .max_points = options_.verify.max_points,
+                         .group = options_.verify.group,
+                         .counts = recipe.has_twins ? options_.verify.counts : Counts::never};
     const auto attempt_reduction = [&](const Reduction& reduction) {
-      record(trial, compare(reduction, construction, model, threads(), one_solve()),
-             reduction.instance);
+      record(trial, compare(reduction, model, how(), one_solve()), reduction.instance);
       if (!trial.finding) return;
       trial.finding->explanation +=
           fmt::format(" ({} construction, {} gadget)", name(construction), name(chosen.gadget));
@@ -156,7 +162,7 @@ class Tester {
                        .cover = within ? run.solution.cover : std::nullopt};
       return;
     }
-    const std::string crossing = options_.expect_planar ? planarity_fault(instance, quiet_) : "";
+    const std::string crossing = options_.expect_planar ? why_not_planar(instance, quiet_) : "";
     if (!crossing.empty()) {
       trial.finding = {.fault = Fault::not_planar, .explanation = crossing, .instance = instance};
     } else if (run.verdict == Verdict::unknown) {
@@ -169,7 +175,7 @@ class Tester {
   void add_cheapest_cover(Finding& finding) const {
     if (finding.cover || !finding.instance || !finding.model) return;
     const Instance& instance = *finding.instance;
-    const Solution best = solve(instance.graph, instance.k, {.threads = threads()}, one_solve());
+    const Solution best = solve(instance.graph, instance.k, how(), one_solve());
     if (best.status == Status::infeasible) finding.explanation += "; there is no cover at all";
     if (best.status != Status::optimal || !best.cover) return;
     finding.cover = best.cover;
@@ -177,7 +183,9 @@ class Tester {
   }
 
   /// Instances this small are not worth starting threads for, unless the user asks.
-  [[nodiscard]] unsigned threads() const { return std::max(options_.verify.threads, 1U); }
+  [[nodiscard]] SolveOptions how() const {
+    return {.threads = std::max(options_.verify.threads, 1U)};
+  }
 
   [[nodiscard]] Control one_solve() const {
     constexpr double longest = 1e9;  // keeps the clock from overflowing

@@ -22,6 +22,10 @@ struct VerifyOptions {
   std::uint64_t seed = 1;     ///< of the shuffle that hides the construction from the solver
   unsigned threads = 0;       ///< 0 for one on each core
   std::string certificate{};  ///< a new or empty folder for the evidence; none is kept if empty
+  std::uint64_t group = 3;    ///< as in ReduceOptions
+  /// For the constructions whose guards can be counted.
+  Counts counts = Counts::past_max_points;
+  bool expect_planar = false;  ///< an instance that is given must be planar too
 };
 
 /// One instance, solved and compared with the formula's answer.
@@ -33,8 +37,11 @@ struct VerifyRun {
   Rational budget{};
   Solution solution{};  ///< within_budget, over_budget or unknown
   Verdict verdict = Verdict::unknown;
-  std::string fault{};     ///< for a mismatch: what is wrong, in words
-  bool certified = false;  ///< a certificate of the answer was written and checked
+  std::string fault{};      ///< for a mismatch: what is wrong, in words
+  bool certified = false;   ///< a certificate of the answer was written and checked
+  std::uint64_t group = 0;  ///< 0 if the construction has none
+  /// Less than `points` if some are written as one point with a count.
+  std::uint64_t written_points = 0;
 };
 
 struct SkippedRun {
@@ -47,7 +54,7 @@ struct Verification {
   Verdict verdict = Verdict::unknown;
   std::optional<bool> satisfiable{};  ///< by CaDiCaL, if it got that far
   std::vector<VerifyRun> runs{};
-  std::vector<SkippedRun> skipped{};  ///< the constructions that would pass `max_points`
+  std::vector<SkippedRun> skipped{};  ///< the constructions that would pass a limit
   bool stopped = false;               ///< the deadline or an interrupt ended the work
 };
 
@@ -57,8 +64,13 @@ struct Verification {
 Verification verify(const Formula& formula, const VerifyOptions& options = {},
                     const Control& control = {});
 
+/// The same for any problem. `satisfiable` is its answer, by a plain encoding that shares no code
+/// with the reductions. For a graph, the default `constructions` stand for the choice construction.
+Verification verify_problem(const Problem& problem, const VerifyOptions& options = {},
+                            const Control& control = {});
+
 /// Whether the instance has a cover within its own budget exactly if the formula is satisfiable.
-/// Uses `threads` and `certificate` of the options. Throws Error if there is no budget.
+/// Uses `threads`, `certificate` and `expect_planar`. Throws Error if there is no budget.
 Verification verify(const Formula& formula, const Instance& instance,
                     const VerifyOptions& options = {}, const Control& control = {});
 

@@ -21,18 +21,40 @@ struct Planarity {
 
 Planarity test_planarity(const PlainGraph& graph, const Control& control = {});
 
-/// Writes each vertex's neighbours in cyclic order, or the edges of the Kuratowski subgraph.
+/// Writes each vertex's neighbours in cyclic order, or the edges of the Kuratowski subgraph. The
+/// caller is to list `more_vertices` after those of an embedding.
 void write_witness(std::ostream& out, const PlainGraph& graph, const Planarity& planarity,
                    const std::function<std::string(std::uint32_t)>& name,
-                   const Control& control = {});
+                   const Control& control = {}, std::uint64_t more_vertices = 0);
 
 struct FormulaCounts {
   std::size_t max_width = 0;        ///< distinct literals in one clause
   std::size_t max_occurrences = 0;  ///< clauses that hold one variable
-  std::uint32_t unused_variables = 0;
 };
 
-FormulaCounts count_formula(const Formula& formula);
+/// A formula without the variables that occur nowhere, so that work on it follows the size of its
+/// clauses and not the number that its header declares.
+struct UsedPart {
+  Formula formula{};
+  std::vector<Variable> originals{};  ///< of its variables, rising
+  std::uint32_t unused = 0;
+};
+
+UsedPart used_part(const Formula& formula, const Control& control = {});
+
+FormulaCounts count_formula(const UsedPart& used);
+
+/// The answer for the whole formula. Its witness is in `graph`, which is that of the used part.
+struct FormulaPlanarity {
+  PlainGraph graph{};
+  Planarity planarity{};
+};
+
+FormulaPlanarity test_class(const UsedPart& used, PlanarClass kind, const Control& control = {});
+
+/// Writes the witness of literal-planarity, with the whole formula's names.
+void write_witness(std::ostream& out, const UsedPart& used, const FormulaPlanarity& tested,
+                   const Control& control = {});
 
 struct Spread {
   std::uint32_t components = 0;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -67,6 +68,7 @@ struct TestReport {
   Formula unshrunk{};    ///< the formula on which the fault first showed
   bool minimal = false;  ///< no clause, literal or variable of the finding's formula can go
   bool stopped = false;
+  std::map<std::uint64_t, Formula> undecided_formulas{};  ///< by their numbers, from 1
 };
 
 /// When the control expires, it returns what is known so far. Throws Error.
