@@ -13,3 +13,4 @@ foreach(program ${programs})
   target_link_libraries(measure-${name} PRIVATE kcover_benchmarks kcover_sat fmt::fmt
     nlohmann_json::nlohmann_json)
 endforeach()
+add_dependencies(measure-certificates kcover-check)

@@ -1,5 +1,6 @@
 #include "kcover/check.hpp"
 
+#include "checkers/plain.hpp"
 #include "console.hpp"
 #include "core/decimal.hpp"
 #include "core/format.hpp"
@@ -17,12 +18,17 @@ struct Options {
   std::string cover;
   std::string certificate;
   MetricInput input;
+  bool plain = false;
   bool json = false;
 };
 
-Json cost_json(const MetricFile& file, const Rational& value) {
+bool is_euclidean(const MetricFile& file) {
   const auto* set = std::get_if<PointSet>(&file.metric);
-  return set != nullptr && set->norm == Norm::euclidean ? Json(format_decimal(value)) : Json(value);
+  return set != nullptr && set->norm == Norm::euclidean;
+}
+
+Json cost_json(const MetricFile& file, const Rational& value) {
+  return is_euclidean(file) ? Json(format_decimal(value)) : Json(value);
 }
 
 std::string budget_remark(const MetricFile& file, std::optional<bool> within) {
@@ -61,11 +67,17 @@ int run_on_cover(const Options& options, const MetricFile& file, const Control& 
   return check.valid ? exit_status::done : exit_status::claim_fails;
 }
 
-std::string proved(const CertificateCheck& check, std::uint64_t k) {
+std::string proved(const MetricFile& file, const CertificateCheck& check, std::uint64_t k) {
   if (check.no_cover) return "there is no cover by " + counted(k, "ball");
   if (check.upper_bound == check.lower_bound) {
     return fmt::format("the optimum with {} is {}", counted(k, "ball"),
                        format_readable(check.lower_bound));
+  }
+  if (is_euclidean(file) && check.upper_bound &&
+      check.lower_bound >= *check.upper_bound * (1 - power_of_ten(-9))) {
+    return fmt::format("the optimum with {} is {} within a relative 1e-9, and at least {}",
+                       counted(k, "ball"), format_decimal(*check.upper_bound),
+                       format_decimal(check.lower_bound));
   }
   return fmt::format(
       "no cover by {} costs less than {}{}", counted(k, "ball"), format_readable(check.lower_bound),
@@ -83,17 +95,29 @@ int run_on_certificate(const Options& options, const MetricFile& file, const Con
   if (options.json) {
     print(Json::object()
               .set("valid", check.valid)
-              .set("lower_bound", check.valid ? Json(check.lower_bound) : Json())
-              .set("cost", check.valid ? Json(check.upper_bound) : Json())
+              .set("lower_bound", check.valid ? cost_json(file, check.lower_bound) : Json())
+              .set("cost", check.upper_bound ? cost_json(file, *check.upper_bound) : Json())
               .set("k", k)
               .set("within_budget", within)
               .set("fault", check.valid ? Json() : Json(check.fault))
               .text());
   } else {
-    print(check.valid ? "valid: " + proved(check, k) + budget_remark(file, within)
+    print(check.valid ? "valid: " + proved(file, check, k) + budget_remark(file, within)
                       : "invalid: " + check.fault);
   }
   return check.valid ? exit_status::done : exit_status::claim_fails;
+}
+
+MetricFile read(const Options& options, const Control& control) {
+  if (!options.plain) return options.input.read(options.file, control);
+  const MetricOptions given = options.input.options();
+  if (given.format || given.norm || !given.columns.empty() || given.header || given.decimal_mark) {
+    throw Error("--plain reads the file as it stands, so it takes no option about its format");
+  }
+  LineReader in(options.file, control);
+  MetricFile file = parse_plain(in, given.max_points);
+  if (options.input.k) file.k = options.input.k;
+  return file;
 }
 
 int run(const Options& options, const Control& control) {
@@ -101,7 +125,7 @@ int run(const Options& options, const Control& control) {
     throw Error("check needs either a COVER file or --certificate DIR");
   }
   require_distinct({options.file, options.cover});
-  const MetricFile file = options.input.read(options.file, control);
+  const MetricFile file = read(options, control);
   return options.cover.empty() ? run_on_certificate(options, file, control)
                                : run_on_cover(options, file, control);
 }
@@ -115,6 +139,8 @@ void define(Command& program) {
       .required();
   command.option("COVER", options.cover, "Lines 'ball CENTRE RADIUS'");
   command.option("--certificate DIR", options.certificate, "Check this certificate instead");
+  command.flag("--plain", options.plain,
+               "Guess nothing: FILE is a .kcover instance or a bare square matrix");
   options.input.keep_counts = true;
   options.input.declare(command);
   command.flag("--json", options.json, "Print one JSON object");

@@ -79,13 +79,10 @@ CertificateCheck read(const Kind& metric, std::uint64_t k, const std::string& fo
   in.control().progress("checking the proof");
   const std::unique_ptr<Space> space = space_of(metric, grid, k, version, in);
   const Claim claim{*space, k, result.lower_bound / space->unit};
-  const bool prices = in.kind() == "pay" || in.kind() == "overpaid" || in.kind() == "ticks";
-  if (prices || in.kind() == "subset") {
-    for (Node node = 0; node < space->size(); ++node) {
-      if (space->witness(node) == nullptr) continue;
-      broken(Rule::sets_go_with_slots, in, "only a tree of slots may follow witness sets");
-    }
-    prices ? check_prices(claim, in) : check_subsets(claim, in);
+  if (in.kind() == "pay" || in.kind() == "overpaid" || in.kind() == "ticks") {
+    check_prices(claim, in);
+  } else if (in.kind() == "subset") {
+    check_subsets(claim, in);
   } else {
     check_slots(claim, folder, version, in);
   }

@@ -68,12 +68,9 @@ void check_subsets(const Claim& claim, Text& in) {
     in.hold(128);
     known[subset] = std::move(costs);
   }
-  if (subset.count() != space.size()) {
-    broken(Rule::last_subset_is_everything, in, "the last subset lacks a point");
-  }
   const Costs& costs = known[subset];
   if ((claim.k < costs.size() ? costs[claim.k] : 0) < bound) {
-    broken(Rule::subsets_reach_the_bound, in, "the subsets show a cover below the bound");
+    broken(Rule::subsets_reach_the_bound, in, "the last subset has a cover below the bound");
   }
 }
 

@@ -16,7 +16,6 @@ enum class Rule {
   hub_is_joined,
   inner_edges_follow_the_list,
   inner_edges_join_no_copies,
-  sets_go_with_slots,
   node_is_open,
   priced_nodes_are_distinct,
   priced_sets_have_no_path,
@@ -33,7 +32,6 @@ enum class Rule {
   leaf_is_overpaid,
   leaf_is_refuted,
   rest_is_an_earlier_subset,
-  last_subset_is_everything,
   subsets_reach_the_bound,
   count
 };
