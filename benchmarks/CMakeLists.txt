@@ -1,4 +1,4 @@
-kcover_library(benchmarks FOLDERS generators exports suites
+kcover_library(benchmarks FOLDERS generators exports exports/formats exports/solutions suites
   USES kcover_verify LINKS kcover_sat kcover::nettle Threads::Threads)
 
 # Each file in measure/ is one measurement program; benchmarks/run builds and runs it.

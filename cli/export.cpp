@@ -26,7 +26,9 @@ struct Options {
 
 std::optional<Rational> budget_of(const Options& options, const MetricFile& file) {
   if (options.budget.empty()) return file.budget;
-  if (options.format != "cnf") throw Error("--budget is for --format cnf; the others minimise");
+  if (!is_decision(options.model.format) && options.model.format != ExportFormat::kcover) {
+    throw Error("--budget is for --format cnf and kcover; the others minimise");
+  }
   if (options.budget == "file") {
     if (!file.budget) throw Error("--budget file: " + options.instance + " has no budget");
     return file.budget;
@@ -79,10 +81,10 @@ int run(Options& options, const Control& control) {
   model.format = export_format(options.format).value_or(ExportFormat::lp);
   model.budget = budget_of(options, file);
   model.max_bytes = std::min(options.megabytes, UINT64_MAX / 1'000'000) * 1'000'000;
-  std::optional<std::uint64_t> k = file.k;
-  if (model.format != ExportFormat::graphml && model.format != ExportFormat::matrix) {
-    k = required_k(file);
-  }
+  model.max_points = options.input.options().max_points;
+  model.full_header = !model.old_header;
+  model.labels = file.labels;
+  const std::optional<std::uint64_t> k = is_model(model.format) ? required_k(file) : file.k;
   if (options.dry_run) {
     print(describe(options, estimate_export(file.metric, k, model, control)));
     return exit_status::done;
@@ -104,13 +106,13 @@ void define(Command& program) {
                                        "kcover export x.kcover --format lp -o x.lp");
   auto& options = command.storage<Options>();
   command.option("INSTANCE", options.instance, "A metric, in any input format").required();
-  command
-      .choice("--format NAME", options.format,
-              {"lp", "mps", "opb", "wcnf", "cnf", "graphml", "matrix"}, "What to write")
+  command.choice("--format NAME", options.format, export_format_names(), "What to write")
       .required();
   command.option("-o,--output FILE", options.output, "Where it goes");
   command.option("--budget B", options.budget, "What cnf decides; the file's own by default");
   command.flag("--nested", options.model.nested, "For lp, mps and opb: the sparser model");
+  command.flag("--old-header", options.model.old_header,
+               "For wcnf and opb: the header that clasp reads");
   command.flag("--round", options.model.round, "Round numbers that the format cannot hold");
   command.option("--max-megabytes N", options.megabytes, "Refuse a file estimated to be larger");
   command.flag("--dry-run", options.dry_run, "Estimate the size without writing");

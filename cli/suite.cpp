@@ -11,6 +11,7 @@
 #include "core/json.hpp"
 #include "core/output.hpp"
 #include "options.hpp"
+#include "reductions/catalogue.hpp"
 
 namespace kcover::cli {
 namespace {
@@ -23,6 +24,7 @@ struct Options {
   std::string formulas;
   std::string construction;
   std::string gadget;
+  std::optional<std::uint64_t> group;
   std::optional<std::uint64_t> seed;
   std::optional<std::uint64_t> max_points;
   std::optional<Rational> solve_seconds;
@@ -51,17 +53,21 @@ void print_summary(const Options& options, const Manifest& manifest, const Shard
   std::uint64_t count = 0;
   std::uint64_t proved = 0;
   std::uint64_t certified = 0;
+  std::uint64_t argued = 0;
   for (std::size_t at = 0; at < manifest.instances.size(); ++at) {
     if (!shard.holds(at)) continue;
     const Entry& entry = manifest.instances[at];
     ++count;
     proved += entry.optimum() ? 1 : 0;
     certified += entry.optimum() && entry.proof == Entry::Proof::certificate ? 1 : 0;
+    argued += entry.optimum() && entry.argument ? 1 : 0;
   }
   if (options.json) {
     Json json = Json::object().set("id", manifest.id).set("instances", count);
     json.set("proved", proved).set("certified", certified).set("skipped", manifest.skipped.size());
-    json.set("planned", manifest.planned).set("complete", manifest.complete());
+    json.set("planned", manifest.planned)
+        .set("complete", manifest.complete())
+        .set("argued", argued);
     if (faults != nullptr) {
       json.set("valid", faults->empty());
       json.set("faults", Json::array({faults->begin(), faults->end()}));
@@ -73,11 +79,16 @@ void print_summary(const Options& options, const Manifest& manifest, const Shard
     return print(fmt::format("invalid: {} in {}", counted(faults->size(), "fault"),
                              counted(count, "instance")));
   }
-  std::string line = fmt::format("{}: {}, {} with a proved optimum, {} of them by a certificate",
-                                 faults != nullptr ? "valid" : options.folder,
-                                 counted(count, "instance"), proved, certified);
+  std::string line =
+      fmt::format("{}: {}, {} with a proved optimum", faults != nullptr ? "valid" : options.folder,
+                  counted(count, "instance"), proved);
+  if (certified > 0 || argued == 0) line += fmt::format(", {} of them by a certificate", certified);
+  if (argued > 0)
+    line += fmt::format(", {} of them by the theorem and a model or an argument", argued);
   if (!manifest.skipped.empty()) line += fmt::format("; {} skipped", manifest.skipped.size());
-  if (!manifest.complete()) line += fmt::format("; incomplete: {} are planned", manifest.planned);
+  if (!manifest.complete())
+    line +=
+        fmt::format("; incomplete: {} are planned, and suite generate resumes", manifest.planned);
   print(line);
 }
 
@@ -86,13 +97,24 @@ Spec chosen_spec(const Options& options, const Control& control) {
     throw Error("give one of --preset NAME, --spec FILE and --formulas DIR");
   }
   if (!options.formulas.empty()) {
-    std::vector constructions = {Construction::planar, Construction::doubling};
-    if (!options.construction.empty()) constructions = {construction_named(options.construction)};
-    return spec_of_folder(options.formulas, constructions, gadget_named(options.gadget), control);
+    std::vector constructions = default_constructions(Source::cnf);
+    if (const auto named = find_construction(options.construction)) constructions = {*named};
+    std::optional<std::uint32_t> group;
+    if (options.group) {
+      if (!recipe_for(Source::cnf, constructions.front()).has_group || *options.group < 1 ||
+          *options.group > 64) {
+        throw Error("--group goes with --to choice, and is from 1 to 64");
+      }
+      group = static_cast<std::uint32_t>(*options.group);
+    }
+    return spec_of_folder(options.formulas, constructions, gadget_named(options.gadget), control,
+                          group);
   }
-  if (!options.construction.empty() || gadget_named(options.gadget) != Gadget::automatic) {
+  if (!options.construction.empty() || options.group ||
+      gadget_named(options.gadget) != Gadget::automatic) {
     throw Error(
-        "--to and --gadget go with --formulas; to change a preset, edit its --dry-run spec");
+        "--to, --gadget and --group go with --formulas; to change a preset, edit its --dry-run "
+        "spec");
   }
   return options.spec.empty() ? preset(options.preset) : read_spec(options.spec);
 }
@@ -152,12 +174,13 @@ void define_generate(Command& suite) {
   Command command = suite.subcommand("generate", "Build a suite with proved answers, or resume it",
                                      "kcover suite generate --preset standard --seed 1 -o suite");
   auto& options = command.storage<Options>();
-  command.choice("--preset NAME", options.preset, {"smoke", "standard", "large"}, "A stock suite");
+  command.choice("--preset NAME", options.preset, preset_names(), "A stock suite");
   command.option("--spec FILE", options.spec, "A JSON file of ladders");
   command.option("--formulas DIR", options.formulas, "A folder of your own CNF files");
-  command.choice("--to NAME", options.construction, {"planar", "doubling"},
+  command.choice("--to NAME", options.construction, construction_names(),
                  "With --formulas: only this construction");
   add_gadget(command, options.gadget);
+  command.option("--group B", options.group, "With --to choice: the variables to a level");
   command.option("--seed S", options.seed, "Decides formulas, names and shuffles; 0 by default");
   command.option("-o,--output DIR", options.folder, "A new folder, or this suite's own");
   command.option("--max-points N", options.max_points, "Skip an instance with more points");
@@ -169,7 +192,7 @@ void define_generate(Command& suite) {
 }
 
 void define_check(Command& suite) {
-  Command command = suite.subcommand("check", "Confirm a suite's hashes, covers and certificates",
+  Command command = suite.subcommand("check", "Confirm a suite's hashes, covers and proofs",
                                      "kcover suite check suite");
   auto& options = command.storage<Options>();
   command.option("DIR", options.folder, "The suite").required();
@@ -193,6 +216,7 @@ void define(Command& program) {
                                      "kcover suite generate --preset smoke --seed 1 -o suite");
   define_generate(suite);
   define_check(suite);
+  define_suite_export(suite);
   define_suite_run(suite);
   define_suite_report(suite);
   define_merge(suite);

@@ -1,10 +1,25 @@
 #pragma once
 
 #include "command.hpp"
+#include "kcover/export.hpp"
 
-/// The subcommands of `kcover suite` that grade solvers; suite.cpp has the others.
+/// The subcommands of `kcover suite` that export and grade; suite.cpp has the others.
 namespace kcover::cli {
 
+/// The options that say how a suite's instances are exported.
+struct SuiteModel {
+  ExportOptions options;
+  bool textbook = false;
+  std::uint64_t megabytes = ExportOptions().max_bytes / 1'000'000;
+
+  void declare(Command& command);
+  /// Throws Error if the flags contradict each other.
+  [[nodiscard]] ExportOptions chosen() const;
+};
+
+std::uint64_t bytes_of(std::uint64_t megabytes);
+
+void define_suite_export(Command& suite);
 void define_suite_run(Command& suite);
 void define_suite_report(Command& suite);
 

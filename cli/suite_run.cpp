@@ -4,7 +4,6 @@
 #include "benchmarks/runner.hpp"
 #include "console.hpp"
 #include "core/format.hpp"
-#include "core/json.hpp"
 #include "core/output.hpp"
 #include "options.hpp"
 #include "suite.hpp"
@@ -21,7 +20,8 @@ struct Options {
   RunOptions run;
   std::optional<Rational> seconds;
   std::optional<std::uint64_t> memory_megabytes;
-  std::uint64_t model_megabytes = ExportOptions().max_bytes / 1'000'000;
+  std::vector<std::string> names;
+  SuiteModel model;
   std::string shard = "1/1";
   std::string output;
   std::vector<std::string> results;
@@ -30,24 +30,18 @@ struct Options {
   bool json = false;
 };
 
-std::uint64_t bytes_of(std::uint64_t megabytes) {
-  return std::min(megabytes, UINT64_MAX / 1'000'000) * 1'000'000;
-}
-
-std::string counts_json(const std::vector<Result>& results, const std::string& html) {
-  std::vector<Json> solvers;
-  for (auto first = results.begin(); first != results.end();) {
-    const auto last = std::find_if(first, results.end(), [&](const Result& result) {
-      return result.solver != first->solver || result.settings != first->settings;
-    });
-    Json json = Json::object().set("solver", first->solver).set("settings", first->settings);
-    for (const std::string_view grade : grade_names) {
-      json.set(grade, std::count_if(first, last, [&](auto& r) { return name(r.grade) == grade; }));
-    }
-    solvers.push_back(json);
-    first = last;
+/// A name for each solver; empty where it goes by its own.
+std::vector<std::string> labels_of(const Options& options) {
+  if (options.names.size() == options.solvers.size()) return options.names;
+  std::vector<std::string> labels(options.solvers.size());
+  std::size_t commands = 0;
+  for (std::size_t at = 0; at < labels.size(); ++at) {
+    if (is_built_in(options.solvers[at])) continue;
+    if (commands < options.names.size()) labels[at] = options.names[commands];
+    ++commands;
   }
-  return Json::object().set("solvers", Json::array(solvers)).set("html", html).text();
+  if (options.names.empty() || options.names.size() == commands) return labels;
+  throw Error("give --name once for each --solver, or once for each that is a command, in order");
 }
 
 void require_safe_outputs(const Options& options) {
@@ -64,7 +58,7 @@ std::vector<Result> report(const Options& options, const Manifest& manifest,
   std::vector<Result> results = read_results(options.results, control);
   const std::string table = report_text(manifest, results);
   if (options.html != "-" && options.csv != "-") {
-    print(options.json ? counts_json(results, options.html) : table);
+    print(options.json ? report_json(manifest, results, options.html) : table);
   }
   if (!options.csv.empty()) {
     write_file(options.csv, [&](std::ostream& out) { out << report_csv(manifest, results); });
@@ -76,7 +70,6 @@ std::vector<Result> report(const Options& options, const Manifest& manifest,
 
 RunOptions run_options(const Options& options) {
   RunOptions run = options.run;
-  if (!run.label.empty() && options.solvers.size() > 1) throw Error("--name takes one --solver");
   if (options.seconds == 0 || run.limits.cpu_seconds == 0U || options.memory_megabytes == 0U ||
       run.give_up_after == 0U) {
     throw Error("a limit must be more than 0");
@@ -87,7 +80,8 @@ RunOptions run_options(const Options& options) {
   const Rational usual = run.limits.cpu_seconds ? 20 * *run.limits.cpu_seconds : 60;
   run.limits.seconds = std::min<Rational>(options.seconds.value_or(usual), longest).get_d();
   if (options.memory_megabytes) run.limits.memory_bytes = bytes_of(*options.memory_megabytes);
-  run.model.max_bytes = bytes_of(options.model_megabytes);
+  run.model = options.model.chosen();
+  run.textbook = options.model.textbook;
   run.shard = parse_shard(options.shard);
   run.program = fs::read_symlink("/proc/self/exe");
   for (const std::string& solver : options.solvers) {
@@ -99,6 +93,7 @@ RunOptions run_options(const Options& options) {
 
 int run_solvers(Options& options, const Control& control) {
   RunOptions run = run_options(options);
+  std::vector<std::string> labels = labels_of(options);
   const Manifest manifest = read_manifest(options.folder);
   if (options.output == "-") throw Error("results need a file, from which a run can resume");
   if (options.output.empty()) {
@@ -116,21 +111,22 @@ int run_solvers(Options& options, const Control& control) {
   if (!manifest.complete()) control.note("the suite is incomplete; running what it has");
 
   try {
-    for (const std::string& solver : options.solvers) {
-      run.solver = solver;
+    for (std::size_t at = 0; at < labels.size(); ++at) {
+      run.solver = options.solvers[at];
+      run.label = labels[at];
+      if (run.label.empty()) labels[at] = run.solver;
       const std::size_t reused =
           suites::run(options.folder, manifest, run, options.output, control);
       if (reused == 0) continue;
       control.note(fmt::format("{}: kept {} from {}; to run them again, name a new file with -o",
-                               solver, counted(reused, "result"), options.output));
+                               labels[at], counted(reused, "result"), options.output));
     }
   } catch (const Stopped&) {
     if (fs::exists(options.output)) report(options, manifest, {.on_note = control.on_note});
     throw;
   }
   const bool wrong = std::ranges::any_of(report(options, manifest, control), [&](const Result& r) {
-    return is_wrong(r.grade) &&
-           (r.solver == run.label || std::ranges::count(options.solvers, r.solver) > 0);
+    return is_wrong(r.grade) && std::ranges::count(labels, r.solver) > 0;
   });
   return wrong ? exit_status::claim_fails : exit_status::done;
 }
@@ -157,7 +153,7 @@ int run_report(Options& options, const Control& control) {
 void add_report_options(Command& command, Options& options) {
   command.option("--html FILE", options.html, "Where the page goes; beside the results by default");
   command.option("--csv FILE", options.csv, "Also write every result as CSV");
-  command.flag("--json", options.json, "Print the counts of grades as JSON");
+  command.flag("--json", options.json, "Print the grades and scores as JSON");
 }
 
 }  // namespace
@@ -170,19 +166,21 @@ void define_suite_run(Command& suite) {
   command.option("DIR", options.folder, "The suite").required();
   command
       .option("--solver SOLVER", options.solvers,
-              "kcover, cbc, glpsol or highs (append -gap0 for no gap), or a command that reads the "
-              "instance {}, or an export such as {lp}, and prints a cover or writes it to {out}")
+              built_in_names() +
+                  ", or a command that reads the instance {}, or an export such as {lp}, and "
+                  "prints a cover or writes it to {out}")
       .required();
-  command.option("--name NAME", run.label, "What the report calls the solver");
+  command.option("--name NAME", options.names,
+                 "What the report calls each solver or command, in order");
   command.option("--time-limit SECONDS", options.seconds, "For each instance; 60 by default");
   command.option("--cpu-limit SECONDS", run.limits.cpu_seconds, "Processor time for each instance");
   command.option("--memory-limit MB", options.memory_megabytes, "For all of a solver's processes");
   command.option("--max-k K", run.max_k, "Leave out larger instances");
   command.option("--give-up-after N", run.give_up_after,
-                 "Leave a gadget once N of its instances in a row have passed a limit");
-  command.flag("--nested", run.model.nested, "Export the sparser model");
-  command.flag("--round", run.model.round, "Round numbers that an export cannot hold");
-  command.option("--max-megabytes N", options.model_megabytes, "The largest export to write");
+                 "Leave a series once N of its instances in a row have passed a limit");
+  options.model.declare(command);
+  command.flag("--full-header", options.model.options.full_header,
+               "Give {opb} the competitions' header, which clasp refuses");
   command.option("--shard I/N", options.shard, "Do only the I-th of N parts, counted from 1");
   command.option("-o,--output FILE", options.output, "JSON Lines; in DIR/results by default");
   add_report_options(command, options);

@@ -1,116 +1,84 @@
 #include "core/process.hpp"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <csignal>
-#include <cstring>
 #include <filesystem>
-#include <fstream>
 #include <sstream>
-#include <thread>
 
 #include "core/format.hpp"
+#include "process_keeper.hpp"
+#include "process_table.hpp"
 
 namespace kcover {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
+using End = ProcessResult::End;
 
-pid_t spawn(std::vector<std::string> arguments, const ProcessOptions& options) {
-  posix_spawn_file_actions_t files;
-  posix_spawn_file_actions_init(&files);
-  constexpr int flags = O_WRONLY | O_CREAT | O_TRUNC;
-  posix_spawn_file_actions_addopen(&files, 0, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&files, 1, options.output.c_str(), flags, 0666);
-  if (options.errors.empty()) {
-    posix_spawn_file_actions_adddup2(&files, 1, 2);
-  } else {
-    posix_spawn_file_actions_addopen(&files, 2, options.errors.c_str(), flags, 0666);
+/// How long a program has, after its stop signal, to write down what it has found.
+constexpr double grace_seconds = 2;
+
+/// The keeper's descendants at one moment.
+struct Census {
+  std::vector<pid_t> members{};
+  double cpu_seconds = 0;
+  std::uint64_t bytes = 0;
+};
+
+Census take_census(pid_t keeper) {
+  std::multimap<pid_t, ProcessState> children;
+  std::uint64_t ticks = 0;
+  for_each_process([&](const ProcessState& process) {
+    children.emplace(process.parent, process);
+    if (process.id == keeper) ticks += process.reaped_ticks;
+  });
+  Census census;
+  for (std::vector pending{keeper}; !pending.empty();) {
+    const pid_t parent = pending.back();
+    pending.pop_back();
+    while (const auto child = children.extract(parent)) {
+      const ProcessState& process = child.mapped();
+      pending.push_back(process.id);
+      census.members.push_back(process.id);
+      ticks += process.ticks + process.reaped_ticks;
+      census.bytes += process.pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+    }
   }
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-
-  std::vector<char*> words;
-  words.reserve(arguments.size() + 1);
-  for (std::string& argument : arguments) words.push_back(argument.data());
-  words.push_back(nullptr);
-  pid_t child = 0;
-  const int failure =
-      posix_spawnp(&child, arguments.at(0).c_str(), &files, &attributes, words.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&files);
-  if (failure != 0) {
-    throw Error(fmt::format("cannot run {}: {}", arguments[0], std::strerror(failure)));
-  }
-  return child;
-}
-
-std::uint64_t resident_bytes(pid_t group) {
-  std::uint64_t pages = 0;
-  std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
-    const int process = std::atoi(entry.path().filename().c_str());
-    if (process <= 0 || getpgid(process) != group) continue;
-    std::uint64_t total = 0;
-    std::uint64_t resident = 0;
-    std::ifstream(entry.path() / "statm") >> total >> resident;
-    pages += resident;
-  }
-  return pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-}
-
-/// Leaves the child unreaped, so that its group's number stays taken until the group is killed.
-bool has_ended(pid_t child) {
-  siginfo_t info{};
-  return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
-         info.si_pid != 0;
-}
-
-double to_seconds(const timeval& time) {
-  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
+  census.cpu_seconds = static_cast<double>(ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
+  return census;
 }
 
 }  // namespace
 
 ProcessResult run_process(const std::vector<std::string>& arguments, const ProcessOptions& options,
                           const Control& control) {
-  using End = ProcessResult::End;
+  Keeper keeper(arguments, options);
   const auto start = Control::Clock::now();
-  const pid_t child = spawn(arguments, options);
-  ProcessResult result;
-  bool stopped = false;
-  while (result.end == End::exited && !stopped) {
-    const bool ended = has_ended(child);
-    result.seconds = Seconds(Control::Clock::now() - start).count();
-    if (ended) break;
-    if (options.seconds && result.seconds > *options.seconds) result.end = End::out_of_time;
-    if (options.memory_bytes) {
-      result.peak_bytes = std::max(result.peak_bytes, resident_bytes(child));
-      if (result.peak_bytes > *options.memory_bytes) result.end = End::out_of_memory;
+  std::optional<End> limit;
+  std::uint64_t peak_bytes = 0;
+  for (double pause = 1e-3; !limit && !keeper.ends_within(pause);) {
+    control.poll();
+    const double seconds = std::chrono::duration<double>(Control::Clock::now() - start).count();
+    if (options.seconds && seconds > *options.seconds) limit = End::out_of_time;
+    if (options.memory_bytes || options.cpu_seconds) {
+      const Census census = take_census(keeper.id());
+      peak_bytes = std::max(peak_bytes, census.bytes);
+      if (options.cpu_seconds && census.cpu_seconds >= *options.cpu_seconds)
+        limit = End::out_of_time;
+      if (options.memory_bytes && census.bytes > *options.memory_bytes) limit = End::out_of_memory;
     }
-    stopped = control.expired();
-    // Waiting 1% of the time so far keeps the timing within 1% at any length.
-    std::this_thread::sleep_for(Seconds(std::clamp(result.seconds / 100, 5e-5, 0.02)));
+    pause =
+        std::clamp(seconds / 20, 1e-3, options.cpu_seconds && !options.memory_bytes ? 0.1 : 0.02);
   }
-  kill(-child, SIGKILL);
-  kill(child, SIGKILL);  // it may have left its group
-  int status = 0;
-  rusage usage{};
-  while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR) {
+  if (limit == End::out_of_time && options.stop_signal != 0) {
+    keeper.linger();
+    for (const pid_t member : take_census(keeper.id()).members) kill(member, options.stop_signal);
+    if (!keeper.ends_within(grace_seconds)) control.poll();
   }
-  if (stopped) throw Stopped();
-
-  result.cpu_seconds = to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
-  result.peak_bytes =
-      std::max(result.peak_bytes, static_cast<std::uint64_t>(usage.ru_maxrss) * 1024);
-  if (result.end == End::exited && WIFSIGNALED(status)) result.end = End::signalled;
-  result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
+  ProcessResult result = keeper.finish();
+  result.peak_bytes = std::max(result.peak_bytes, peak_bytes);
+  if (options.cpu_seconds && result.cpu_seconds >= *options.cpu_seconds)
+    result.end = End::out_of_time;
+  result.end = limit.value_or(result.end);
   return result;
 }
 

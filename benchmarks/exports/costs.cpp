@@ -6,7 +6,7 @@
 
 #include "core/decimal.hpp"
 #include "core/format.hpp"
-#include "exports/model.hpp"
+#include "exports/formats.hpp"
 
 namespace kcover::exports {
 namespace {
@@ -49,20 +49,20 @@ Extent extent_of(const std::vector<Balls>& centers) {
 }
 
 /// Why the format cannot hold the numbers; empty if it can.
-std::string obstacle(const Extent& extent, ExportFormat format) {
+std::string obstacle(const Extent& extent, Numbers numbers) {
   if (extent.irrational) return "Euclidean distances are square roots";
   const auto scaled = [&](const Rational& value) {
     return Rational(value * extent.denominator).get_num();
   };
   const std::string costs = extent.denominator == 1 ? "costs" : "costs, scaled to integers,";
-  if (format == ExportFormat::lp || format == ExportFormat::mps) {
+  if (numbers == Numbers::doubles) {
     const Integer largest = scaled(std::max(extent.radius, extent.cover));
     if (largest > power_of_two(53)) {
       return fmt::format("{} need {} bits, and its readers use doubles, which are exact up to 2^53",
                          costs, bits(largest));
     }
   }
-  if (format == ExportFormat::wcnf &&
+  if (numbers == Numbers::weights &&
       (scaled(extent.step) >= power_of_two(63) || scaled(extent.sum) >= power_of_two(64) - 1)) {
     return fmt::format(
         "{} add up to {} bits, and each weight must be below 2^63 and their sum below 2^64-1",
@@ -94,14 +94,15 @@ std::string Costs::real(const Balls& balls, std::uint32_t rank, bool nested) con
 
 Costs choose_costs(const std::vector<Balls>& centers, const ExportOptions& options) {
   const Extent extent = extent_of(centers);
-  const std::string why = obstacle(extent, options.format);
+  const Numbers numbers = row_of(options.format).numbers;
+  const std::string why = obstacle(extent, numbers);
   if (why.empty()) return {.scale = extent.denominator};
   if (!options.round) {
     throw NotRepresentable(fmt::format(
         "the {} format cannot hold this instance: {}. --round writes it with rounded numbers{}",
         name(options.format), why, extent.irrational ? "" : "; opb and cnf hold any size"));
   }
-  if (options.format == ExportFormat::lp || options.format == ExportFormat::mps) {
+  if (numbers == Numbers::doubles) {
     // MIP solvers take 1e20 for infinity, so large costs must shrink.
     return {std::min<Rational>(1, scale_below(extent.radius, 53)), true};
   }

@@ -3,31 +3,31 @@
 #include "kcover/export.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <ostream>
 
+#include "core/counts.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
 #include "core/well_formed.hpp"
-#include "exports/model.hpp"
+#include "exports/formats.hpp"
 
 namespace kcover {
 namespace {
 
 using namespace exports;
 
-constexpr std::array<std::string_view, 7> format_names = {"lp",  "mps",     "opb",   "wcnf",
-                                                          "cnf", "graphml", "matrix"};
-
-bool is_model(ExportFormat format) {
-  return format != ExportFormat::graphml && format != ExportFormat::matrix;
+bool is_nested(const ExportOptions& options) {
+  return options.nested || row_of(options.format).always_nested;
 }
 
-bool is_nested(const ExportOptions& options) {
-  return options.nested || options.format == ExportFormat::wcnf ||
-         options.format == ExportFormat::cnf;
+/// The graph with its counts written out, if it has any.
+std::optional<Metric> expansion(const Metric& metric, const ExportOptions& options,
+                                const Control& control) {
+  const auto* const graph = std::get_if<Graph>(&metric);
+  if (graph == nullptr || !has_copies(*graph)) return std::nullopt;
+  return expand(*graph, options.max_points, control);
 }
 
 double digits(double value) { return std::floor(std::log10(std::max(value, 1.0))) + 1; }
@@ -58,29 +58,15 @@ double center_bytes(const Balls& balls, std::uint64_t k, const ExportOptions& op
   for (const std::uint32_t rank : balls.ranks) {
     if (rank != unreached) entries += nested ? 1 : count - rank;
   }
-  const double label = digits(points) + digits(count) + 2;
-  const double literal = digits(points * count / 2) + 1;
-  const double links = nested ? count : 0;
-  const double counter = static_cast<double>(std::min<std::uint64_t>(k, balls.ranks.size()));
-  const double clauses = entries * literal + count * 5 + counter * (5 * literal + 11);
-  const double bits = number * std::log2(10.0);
-  switch (options.format) {
-    case ExportFormat::lp:
-      return entries * (label + 3) + count * (number + 2 * label + 5) + links * (label + 6);
-    case ExportFormat::mps:
-      return entries * 26 + count * (number + 60) + links * 13;
-    case ExportFormat::opb:
-      return entries * (literal + 4) + count * (number + literal + 3) + links * 7;
-    case ExportFormat::wcnf:
-      return clauses + count * (literal + 6);
-    case ExportFormat::cnf:
-      return clauses + bits * (count * 1.5 + 50) * (literal + 1);
-    case ExportFormat::graphml:
-      return points / 2 * (70 + number);
-    case ExportFormat::matrix:
-      break;
-  }
-  return points * (number + 1);
+  return row_of(options.format)
+      .center_bytes({.points = points,
+                     .balls = count,
+                     .entries = entries,
+                     .links = nested ? count : 0,
+                     .counter = std::min(static_cast<double>(k), points),
+                     .number = number,
+                     .label = digits(points) + digits(count) + 2,
+                     .literal = digits(points * count / 2) + 1});
 }
 
 BallModel build_model(const Metric& metric, std::uint64_t k, const ExportOptions& options,
@@ -97,22 +83,6 @@ BallModel build_model(const Metric& metric, std::uint64_t k, const ExportOptions
   return model;
 }
 
-ExportSummary write_model(std::ostream& out, const BallModel& model, const ExportOptions& options,
-                          const Control& control) {
-  switch (options.format) {
-    case ExportFormat::lp:
-      return write_lp(out, model, control);
-    case ExportFormat::mps:
-      return write_mps(out, model, control);
-    case ExportFormat::opb:
-      return write_opb(out, model, control);
-    case ExportFormat::wcnf:
-      return write_wcnf(out, model, control);
-    default:
-      return write_cnf(out, model, options.budget.value_or(0), control);
-  }
-}
-
 void refuse_past(double bytes, const std::string& what, const std::string& advice,
                  std::uint64_t limit) {
   if (bytes <= static_cast<double>(limit)) return;
@@ -124,30 +94,35 @@ void refuse_past(double bytes, const std::string& what, const std::string& advic
 
 }  // namespace
 
-std::string_view name(ExportFormat format) {
-  return format_names.at(static_cast<std::size_t>(format));
-}
+std::string_view name(ExportFormat format) { return row_of(format).name; }
 
 std::optional<ExportFormat> export_format(std::string_view name) {
-  const auto* const found = std::ranges::find(format_names, name);
-  if (found == format_names.end()) return std::nullopt;
-  return static_cast<ExportFormat>(found - format_names.begin());
+  const auto* const found = std::ranges::find(formats, name, &Format::name);
+  if (found == formats.end()) return std::nullopt;
+  return static_cast<ExportFormat>(found - formats.begin());
 }
+
+std::vector<std::string> export_format_names() {
+  std::vector<std::string> names;
+  names.reserve(formats.size());
+  for (const Format* format : formats) names.emplace_back(format->name);
+  return names;
+}
+
+bool is_model(ExportFormat format) { return row_of(format).write_model != nullptr; }
+
+bool is_decision(ExportFormat format) { return row_of(format).decides; }
 
 ExportEstimate estimate_export(const Metric& metric, std::optional<std::uint64_t> k,
                                const ExportOptions& options, const Control& control) {
   require_well_formed(metric, control);
+  if (const auto plain = expansion(metric, options, control)) {
+    return estimate_export(*plain, k, options, control);
+  }
   const double points = point_count(metric);
   const auto* const graph = std::get_if<Graph>(&metric);
-  if (graph != nullptr && options.format == ExportFormat::graphml) {
-    std::vector<double> lengths;
-    for (const Rational& weight : graph->weights) {
-      lengths.push_back(static_cast<double>(format_plain(weight).size()));
-    }
-    double bytes = 20 * points;
-    for (const Edge& edge : graph->edges) bytes += 70 + lengths[edge.weight];
-    return {0, bytes};
-  }
+  const Format& format = row_of(options.format);
+  if (graph != nullptr && format.graph_bytes != nullptr) return {0, format.graph_bytes(*graph)};
   const std::vector<Balls> sample = sample_centers(metric, control);
   if (is_model(options.format)) choose_costs(sample, options);
   ExportEstimate estimate;
@@ -161,9 +136,14 @@ ExportEstimate estimate_export(const Metric& metric, std::optional<std::uint64_t
 
 ExportSummary write_export(std::ostream& out, const Metric& metric, std::optional<std::uint64_t> k,
                            const ExportOptions& options, const Control& control) {
+  if (const auto plain = expansion(metric, options, control)) {
+    return write_export(out, *plain, k, options, control);
+  }
   const double points = point_count(metric);
-  if (options.format == ExportFormat::cnf && !options.budget) {
-    throw Error("the cnf format states a decision, and needs a budget: give --budget");
+  const Format& format = row_of(options.format);
+  if (format.decides && !options.budget) {
+    throw Error(fmt::format("the {} format states a decision, and needs a budget: give --budget",
+                            format.name));
   }
   if (is_model(options.format) && points == 0) {
     throw Error("the instance has no points, so its model would have no variables");
@@ -172,18 +152,13 @@ ExportSummary write_export(std::ostream& out, const Metric& metric, std::optiona
   refuse_past(estimate_export(metric, k, options, control).bytes,
               fmt::format("the {} file", name(options.format)), can_nest ? "try --nested, or " : "",
               options.max_bytes);
-  if (options.format == ExportFormat::graphml) {
-    return write_graphml(out, metric, k, options.round, control);
-  }
-  if (options.format == ExportFormat::matrix) {
-    return write_matrix(out, metric, options.round, control);
-  }
+  if (format.write_metric != nullptr) return format.write_metric(out, metric, k, options, control);
   if (!k) throw Error("a model needs k, the most balls in a cover");
   refuse_past(points * points * sizeof(std::uint32_t), "the table of distances", "",
               options.max_bytes);
   const BallModel model = build_model(metric, *k, options, control);
   control.progress("writing the model");
-  ExportSummary summary = write_model(out, model, options, control);
+  ExportSummary summary = format.write_model(out, model, options, control);
   summary.scale = model.costs.scale;
   summary.rounded = model.costs.rounded;
   return summary;

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "benchmarks/peers.hpp"
 #include "core/distances.hpp"
 #include "kcover/export.hpp"
 
@@ -36,6 +35,13 @@ class BallSource {
   Distances distances_;
   bool irrational_;
   Control control_;
+};
+
+/// The numbers that a format's readers take.
+enum class Numbers {
+  any,      ///< integers of any length
+  doubles,  ///< exact up to 2^53
+  weights,  ///< integers below 2^63, whose sum is below 2^64-1
 };
 
 /// How radii become the numbers of a file.
@@ -70,27 +76,5 @@ struct BallModel {
 
 /// Writes `text` and empties it once it is long, or if `last`. Polls the control then.
 void drain(std::string& text, std::ostream& out, const Control& control, bool last = false);
-
-/// Each writer returns the numbers of variables and constraints.
-ExportSummary write_lp(std::ostream& out, const BallModel& model, const Control& control);
-ExportSummary write_mps(std::ostream& out, const BallModel& model, const Control& control);
-ExportSummary write_opb(std::ostream& out, const BallModel& model, const Control& control);
-ExportSummary write_wcnf(std::ostream& out, const BallModel& model, const Control& control);
-ExportSummary write_cnf(std::ostream& out, const BallModel& model, const Rational& budget,
-                        const Control& control);
-ExportSummary write_graphml(std::ostream& out, const Metric& metric, std::optional<std::uint64_t> k,
-                            bool round, const Control& control);
-ExportSummary write_matrix(std::ostream& out, const Metric& metric, bool round,
-                           const Control& control);
-
-/// What a solver's solution file says.
-struct SolutionFile {
-  Claim claim = Claim::none;
-  std::optional<Cover> cover{};
-};
-
-/// Throws InputError, and Stopped.
-SolutionFile read_solution_file(const std::string& path, const Metric& metric,
-                                const Control& control);
 
 }  // namespace kcover::exports

@@ -3,48 +3,123 @@
 
 #include "benchmarks/peers.hpp"
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <filesystem>
 #include <fstream>
-#include <thread>
 
 #include "core/format.hpp"
-#include "core/line_reader.hpp"
 #include "core/output.hpp"
-#include "exports/model.hpp"
+#include "exports/glpk_gap.hpp"
+#include "exports/solution.hpp"
 
 namespace kcover {
 namespace {
 
-std::vector<std::string> peer_command(const std::string& model, const PeerOptions& options,
-                                      const TemporaryFolder& folder) {
-  const std::string solution = folder.file("solution");
-  if (options.peer == Peer::cbc) {
-    std::vector<std::string> words = {"cbc", model};
-    if (options.zero_gap) words.insert(words.end(), {"ratioGap", "0", "allowableGap", "0"});
-    words.insert(words.end(), {"solve", "solution", solution});
-    return words;
-  }
-  if (options.peer == Peer::glpsol) {
-    std::vector<std::string> words = {"glpsol", model.ends_with(".mps") ? "--freemps" : "--lp",
-                                      model, "--output", solution};
-    if (options.zero_gap) words.insert(words.end(), {"--mipgap", "0"});
-    return words;
-  }
-  write_file(folder.file("options"), [&](std::ostream& out) {
-    // Without a name for its log, HiGHS leaves one in the current folder.
-    out << "threads = 1\nlog_file = /dev/null\n"
-        << (options.zero_gap ? "mip_rel_gap = 0\nmip_abs_gap = 0\n" : "");
+namespace fs = std::filesystem;
+using Words = std::vector<std::string>;
+
+/// Each command leaves its answer in the folder's file "solution", or else in "improving" or the
+/// log.
+struct Call {
+  std::string model;
+  bool zero_gap;
+  const TemporaryFolder& folder;
+  std::string solution = folder.file("solution");
+};
+
+Words cbc_command(const Call& call) {
+  Words words = {"cbc", call.model};
+  if (call.zero_gap) words.insert(words.end(), {"ratioGap", "0", "allowableGap", "0"});
+  words.insert(words.end(), {"solve", "solution", call.solution});
+  return words;
+}
+
+Words glpsol_command(const Call& call) {
+  return {"glpsol", call.model.ends_with(".mps") ? "--freemps" : "--lp", call.model, "--output",
+          call.solution};
+}
+
+Words highs_command(const Call& call) {
+  const std::string options = call.folder.file("options");
+  write_file(options, [&](std::ostream& out) {
+    // Without a name for its log, HiGHS leaves one in the current folder. It heeds no signal, so it
+    // writes down each cover as it finds it.
+    out << "threads = 1\nlog_file = /dev/null\nmip_improving_solution_report_sparse = true\n"
+        << "mip_improving_solution_file = " << call.folder.file("improving") << "\n"
+        << (call.zero_gap ? "mip_rel_gap = 0\nmip_abs_gap = 0\n" : "");
   });
-  return {"highs", "--options_file", folder.file("options"), "--solution_file", solution, model};
+  return {"highs", "--options_file", options, "--solution_file", call.solution, call.model};
+}
+
+Words scip_command(const Call& call) {
+  Words words = {"scip", "-c", "read \"" + call.model + "\""};
+  if (call.zero_gap)
+    words.insert(words.end(), {"-c", "set limits gap 0", "-c", "set limits absgap 0"});
+  words.insert(words.end(),
+               {"-c", "optimize", "-c", "write solution \"" + call.solution + "\"", "-c", "quit"});
+  return words;
+}
+
+Words cadical_command(const Call& call) {
+  Words words = {"env"};  // its variables would set its options
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string text = *entry;
+    if (text.starts_with("CADICAL_"))
+      words.insert(words.end(), {"-u", text.substr(0, text.find('='))});
+  }
+  words.insert(words.end(), {"cadical", "-q", call.model});
+  return words;
+}
+
+struct Program {
+  std::string_view name;
+  Words (*command)(const Call&);
+  int stop_signal = 0;  ///< what makes it write down its best solution
+};
+
+/// In the order of Peer.
+constexpr std::array<Program, 5> programs{{{"cbc", cbc_command, SIGINT},
+                                           {"glpsol", glpsol_command},
+                                           {"highs", highs_command},
+                                           {"scip", scip_command, SIGINT},
+                                           {"cadical", cadical_command}}};
+
+const Program& program_of(Peer peer) { return programs.at(static_cast<std::size_t>(peer)); }
+
+PeerResult run_once(const Call& call, const Metric& metric, const PeerOptions& options,
+                    const Control& control) {
+  const Program& program = program_of(options.peer);
+  const std::string log = call.folder.file("log");
+  fs::remove(call.solution);
+  PeerResult result;
+  result.process =
+      run_limited(program.command(call), options.limits, log, "", control, program.stop_signal);
+  result.log = last_line(log);
+  std::string file = options.peer == Peer::cadical ? log : call.solution;
+  if (!fs::exists(file) || fs::is_empty(file)) file = call.folder.file("improving");
+  if (!fs::exists(file)) return result;
+  try {
+    Answer answer = exports::read_solution_file(file, metric, false, control);
+    result.claim = answer.claim;
+    result.cover = std::move(answer.cover);
+  } catch (const InputError& error) {
+    result.log = std::string(error.what()).substr(call.folder.path().size() + 1);
+  }
+  return result;
+}
+
+/// What is left of the limits after `used`.
+RunLimits remaining(RunLimits limits, const ProcessResult& used) {
+  if (limits.seconds) *limits.seconds -= used.seconds;
+  if (limits.cpu_seconds) *limits.cpu_seconds -= static_cast<std::uint64_t>(used.cpu_seconds);
+  return limits;
 }
 
 }  // namespace
 
-std::string_view name(Peer peer) {
-  return std::array{"cbc", "glpsol", "highs"}.at(static_cast<std::size_t>(peer));
-}
+std::string_view name(Peer peer) { return program_of(peer).name; }
 
 std::string last_line(const std::string& path) {
   constexpr std::streamoff window = 4096;
@@ -62,30 +137,13 @@ std::string last_line(const std::string& path) {
   return last;
 }
 
-ProcessResult run_limited(std::vector<std::string> arguments, const RunLimits& limits,
+ProcessResult run_limited(const std::vector<std::string>& arguments, const RunLimits& limits,
                           const std::string& output, const std::string& errors,
-                          const Control& control) {
-  // The system's own limit also ends a solver whose runner has been killed.
-  std::optional<std::uint64_t> cap = limits.cpu_seconds;
-  if (!cap && limits.seconds) {
-    cap = static_cast<std::uint64_t>(*limits.seconds + 2) *
-          std::max(1U, std::thread::hardware_concurrency());
-  }
-  if (cap) {
-    // SIGXCPU at the limit, and SIGKILL a second later for a program that catches it.
-    const std::string script =
-        fmt::format(R"(ulimit -c 0; ulimit -S -t {}; ulimit -H -t {}; exec "$@")", *cap, *cap + 1);
-    arguments.insert(arguments.begin(), {"/bin/sh", "-c", script, "sh"});
-  }
-  ProcessResult result =
-      run_process(arguments, {output, errors, limits.seconds, limits.memory_bytes}, control);
-  using End = ProcessResult::End;
-  if (limits.cpu_seconds && result.end != End::out_of_memory &&
-      (result.code == (result.end == End::exited ? 128 + SIGXCPU : SIGXCPU) ||
-       result.cpu_seconds >= static_cast<double>(*limits.cpu_seconds))) {
-    result.end = End::out_of_time;
-  }
-  return result;
+                          const Control& control, int stop_signal) {
+  return run_process(
+      arguments,
+      {output, errors, limits.seconds, limits.memory_bytes, limits.cpu_seconds, stop_signal},
+      control);
 }
 
 PeerResult run_peer(const std::string& model, const Metric& metric, const PeerOptions& options,
@@ -94,21 +152,23 @@ PeerResult run_peer(const std::string& model, const Metric& metric, const PeerOp
     throw Error(fmt::format("{} is not installed, or not on PATH", name(options.peer)));
   }
   const TemporaryFolder folder;
-  PeerResult result;
-  result.process = run_limited(peer_command(std::filesystem::absolute(model), options, folder),
-                               options.limits, folder.file("log"), "", control);
-  result.log = last_line(folder.file("log"));
-  if (result.process.end != ProcessResult::End::exited ||
-      !std::filesystem::exists(folder.file("solution"))) {
-    return result;
-  }
-  try {
-    exports::SolutionFile file =
-        exports::read_solution_file(folder.file("solution"), metric, control);
-    result.claim = file.claim;
-    result.cover = std::move(file.cover);
-  } catch (const InputError& error) {
-    result.log = std::string(error.what()).substr(folder.path().size() + 1);
+  Call call{fs::absolute(model), options.zero_gap, folder};
+  PeerResult result = run_once(call, metric, options, control);
+  double shift = 0;
+  while (options.peer == Peer::glpsol && options.zero_gap && result.claim == Claim::optimal) {
+    const auto objective = exports::glpk_loose_objective(call.solution);
+    if (!objective) break;
+    call.model = folder.file("shifted" + fs::path(model).extension().string());
+    exports::write_shifted_model(model, shift += *objective, call.model);
+    PeerResult next = run_once(
+        call, metric, {options.peer, true, remaining(options.limits, result.process)}, control);
+    next.process.seconds += result.process.seconds;
+    next.process.cpu_seconds += result.process.cpu_seconds;
+    next.process.peak_bytes = std::max(next.process.peak_bytes, result.process.peak_bytes);
+    const bool improved = next.cover && result.cover && cost(*next.cover) < cost(*result.cover);
+    if (!improved) next.cover = std::move(result.cover);
+    result = std::move(next);
+    if (!improved) break;
   }
   return result;
 }

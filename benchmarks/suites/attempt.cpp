@@ -1,18 +1,19 @@
-// A solver gets a copy of the instance in a private folder, away from the answers. Its own figure
-// for the cost is never used: the grade comes from its cover, checked and added up exactly.
+// Runs one solver on one instance. A command gets a copy of the instance in a private folder, away
+// from the answers.
 
 #include "suites/attempt.hpp"
 
-#include <cstring>
+#include <algorithm>
+#include <csignal>
 #include <filesystem>
 
+#include "benchmarks/measuring.hpp"
+#include "benchmarks/outline.hpp"
 #include "core/format.hpp"
-#include "core/limits.hpp"
-#include "core/line_reader.hpp"
 #include "core/output.hpp"
-#include "exports/model.hpp"
-#include "kcover/check.hpp"
+#include "exports/solution.hpp"
 #include "suites/files.hpp"
+#include "suites/folder.hpp"
 
 namespace kcover::suites {
 namespace {
@@ -20,24 +21,41 @@ namespace {
 namespace fs = std::filesystem;
 using End = ProcessResult::End;
 
-bool uses(const RunOptions& options, std::string_view placeholder) {
-  return options.solver.find(fmt::format("{{{}}}", placeholder)) != std::string::npos;
-}
+struct BuiltIn {
+  std::string_view name;
+  std::optional<Peer> peer{};
+  bool zero_gap = false;
+};
+
+constexpr auto built_ins = std::to_array<BuiltIn>({{"kcover"},
+                                                   {"one-ball"},
+                                                   {"cbc", Peer::cbc},
+                                                   {"cbc-gap0", Peer::cbc, true},
+                                                   {"glpsol", Peer::glpsol},
+                                                   {"glpsol-gap0", Peer::glpsol, true},
+                                                   {"highs", Peer::highs},
+                                                   {"highs-gap0", Peer::highs, true},
+                                                   {"scip", Peer::scip},
+                                                   {"scip-gap0", Peer::scip, true},
+                                                   {"cadical", Peer::cadical}});
 
 std::optional<PeerOptions> peer_of(const RunOptions& options) {
-  for (const Peer peer : {Peer::cbc, Peer::glpsol, Peer::highs}) {
-    const bool zero_gap = options.solver == std::string(name(peer)) + "-gap0";
-    if (zero_gap || options.solver == name(peer))
-      return PeerOptions{peer, zero_gap, options.limits};
-  }
-  return std::nullopt;
+  const auto* const found = std::ranges::find(built_ins, options.solver, &BuiltIn::name);
+  if (found == built_ins.end() || !found->peer) return std::nullopt;
+  return PeerOptions{found->peer.value_or(Peer::cbc), found->zero_gap, options.limits};
 }
 
-std::vector<ExportFormat> formats_of(const RunOptions& options) {
-  std::vector formats = {ExportFormat::lp,    ExportFormat::mps, ExportFormat::opb,
-                         ExportFormat::wcnf,  ExportFormat::cnf, ExportFormat::graphml,
-                         ExportFormat::matrix};
-  std::erase_if(formats, [&](ExportFormat format) { return !uses(options, name(format)); });
+bool uses(const std::string& command, std::string_view placeholder) {
+  return command.find(fmt::format("{{{}}}", placeholder)) != std::string::npos;
+}
+
+std::vector<ExportFormat> formats_of(const std::string& command) {
+  std::vector<ExportFormat> formats;
+  for (const std::string& word : export_format_names()) {
+    if (const auto format = export_format(word); format && uses(command, word)) {
+      formats.push_back(*format);
+    }
+  }
   return formats;
 }
 
@@ -47,170 +65,180 @@ class Attempt {
           const Control& control)
       : entry_(entry),
         options_(options),
+        command_(options.solver),
         control_(control),
         quiet_{control.deadline, control.interrupt},
-        path_(fs::path(folder) / entry.instance.path) {
-    if (sha256_of_path(path_, control) != entry.instance.sha256) {
-      throw InputError(path_, 0, "it is missing, or does not have the SHA-256 of the manifest");
-    }
-    metric_ = read_instance(path_, limits::points, control).graph;
-  }
+        path_(fs::path(folder) / entry.instance.path),
+        metric_(read_entry_graph(folder, entry, control)) {}
 
   Result run() {
+    Result result{.task = task_of(command_)};
+    const auto not_run = [&](Grade grade, const Error& error) {
+      result.grade = grade;
+      result.detail = error.what();
+      result.facts = Facts{Ending::not_run};
+    };
     try {
-      const auto peer = peer_of(options_);
-      result_.grade = peer ? run_model(*peer) : run_command();
+      result = grade(run_solver(), result.task, entry_, metric_, control_);
     } catch (const NotRepresentable& error) {
-      result_.grade = graded(Grade::not_representable, error.what());
+      not_run(Grade::not_representable, error);
     } catch (const LimitError& error) {
-      result_.grade = graded(Grade::too_large, error.what());
+      not_run(Grade::too_large, error);
     }
-    if (result_.grade != Grade::correct && fs::space(work_.path()).available < (1 << 16)) {
+    if (result.grade != Grade::correct && fs::space(work_.path()).available < (1 << 16)) {
       throw Error(fmt::format("{}: no space left on the device, so {} cannot be graded",
                               fs::path(work_.path()).parent_path().string(), entry_.name));
     }
-    return result_;
+    const std::string place = work_.path() + "/";
+    for (auto at = result.detail.find(place); at != std::string::npos;
+         at = result.detail.find(place)) {
+      result.detail.erase(at, place.size());
+    }
+    return result;
   }
 
  private:
-  Grade graded(Grade grade, std::string detail) {
-    const std::string place = work_.path() + "/";
-    for (auto at = detail.find(place); at != std::string::npos; at = detail.find(place)) {
-      detail.erase(at, place.size());
-    }
-    result_.detail = std::move(detail);
-    return grade;
-  }
-
   [[nodiscard]] ExportOptions model(ExportFormat format) const {
-    ExportOptions options = options_.model;
-    options.format = format;
-    options.budget = entry_.budget();
-    return options;
+    return model_for(entry_, format, options_.model, options_.textbook);
   }
 
-  Grade run_model(const PeerOptions& peer) {
-    PeerResult found = run_peer(metric_, entry_.k, model(ExportFormat::lp), peer, quiet_);
-    if (const auto grade = grade_process(found.process, found.log)) return *grade;
-    if (found.claim == Claim::none) return graded(Grade::crash, "no solution: " + found.log);
-    return grade_answer({found.claim, std::move(found.cover)});
+  Outcome run_solver() {
+    if (command_ == "one-ball") return run_one_ball();
+    const auto peer = peer_of(options_);
+    if (!peer) return run_command();
+    const bool sat = peer->peer == Peer::cadical;
+    PeerResult found = run_peer(metric_, entry_.k,
+                                model(sat ? ExportFormat::cnf : ExportFormat::lp), *peer, quiet_);
+    return {.process = found.process,
+            .answer = {found.claim, std::move(found.cover)},
+            .log = found.log,
+            .bound_by_budget = sat,
+            .always_answers = true};
+  }
+
+  /// It runs in this process, and claims no more than a cover.
+  Outcome run_one_ball() {
+    const auto start = Control::Clock::now();
+    const double cpu_before = cpu_seconds();
+    Outcome outcome{.answer = {Claim::unknown}};
+    if (const auto ball = best_single_ball(std::get<Graph>(metric_), 0, quiet_)) {
+      outcome.answer = {Claim::feasible, Cover{*ball}};
+    }
+    outcome.process.cpu_seconds = cpu_seconds() - cpu_before;
+    outcome.process.seconds = std::chrono::duration<double>(Control::Clock::now() - start).count();
+    return outcome;
   }
 
   std::vector<std::string> prepare_command() {
-    const std::string copy = work_.file(entry_.name + ".kcover");
-    if (options_.solver == "kcover") {
+    if (command_ == "kcover") {
       return {options_.program, "solve",        fs::absolute(path_),          "--threads", "1",
               "--json",         "--max-points", std::to_string(entry_.points)};
     }
-    if (uses(options_, "")) fs::copy_file(path_, copy);
+    const std::string copy = work_.file(entry_.name + ".kcover");
+    if (uses(command_, "")) fs::copy_file(path_, copy);
     std::map<std::string, std::string> values = {{"{}", copy},
                                                  {"{out}", work_.file("out")},
                                                  {"{k}", std::to_string(entry_.k)},
                                                  {"{budget}", format_plain(entry_.budget())}};
-    for (const ExportFormat format : formats_of(options_)) {
+    for (const ExportFormat format : formats_of(command_)) {
       const std::string file = work_.file(fmt::format("{}.{}", entry_.name, name(format)));
       write_file(file, [&](std::ostream& out) {
         write_export(out, metric_, entry_.k, model(format), quiet_);
       });
       values[fmt::format("{{{}}}", name(format))] = file;
     }
-    return shell_command(options_.solver, values);
+    return shell_command(command_, values);
   }
 
-  Grade run_command() {
+  Outcome run_command() {
     const std::string output = work_.file("output");
-    const ProcessResult process =
-        run_limited(prepare_command(), options_.limits, output, work_.file("errors"), control_);
-    const std::string log = last_line(work_.file("errors"));
+    const std::string errors = work_.file("errors");
+    const std::vector<ExportFormat> formats = formats_of(command_);
+    Outcome outcome{.process = run_limited(prepare_command(), options_.limits, output, errors,
+                                           control_, SIGTERM),
+                    .log = last_line(errors),
+                    .bound_by_budget = std::ranges::any_of(formats, is_decision)};
+    const ProcessResult& process = outcome.process;
     if (process.end == End::exited && (process.code == 126 || process.code == 127)) {
-      throw Error("the solver cannot be started: " + log);
+      throw Error("the solver cannot be started: " + outcome.log);
     }
-    if (const auto grade = grade_process(process, log)) return *grade;
-    const std::string file = uses(options_, "out") ? work_.file("out") : output;
-    Answer answer;
+    const bool has_model = std::ranges::any_of(formats, is_model);
+    bool in_balls = false;
+    const auto read = [&](const std::string& file) -> Answer {
+      if (!fs::is_regular_file(file)) return {};
+      Answer answer = read_answer(file, point_count(metric_), quiet_);
+      in_balls = in_balls || answer.cover;
+      if (in_balls || !has_model) return answer;
+      Answer solution = exports::read_solution_file(file, metric_, true, quiet_);
+      if (answer.claim != Claim::none && solution.claim == Claim::none)
+        solution.claim = answer.claim;
+      return solution;
+    };
     try {
-      if (fs::is_regular_file(file)) answer = read_answer(file, point_count(metric_), quiet_);
-      if (fs::is_regular_file(file) && !answer.cover && !formats_of(options_).empty()) {
-        exports::SolutionFile solution = exports::read_solution_file(file, metric_, quiet_);
-        if (solution.claim != Claim::none) answer = {solution.claim, std::move(solution.cover)};
-      }
+      outcome.answer = read(uses(command_, "out") ? work_.file("out") : output);
     } catch (const InputError& error) {
-      return graded(Grade::invalid, error.what());
+      outcome.unreadable = error.what();
     }
-    if (answer.claim == Claim::none && process.code == 20) answer.claim = Claim::infeasible;
-    if (process.code == 3) answer.claim = Claim::feasible;
-    return grade_answer(answer);
+    Claim& claim = outcome.answer.claim;
+    if (claim == Claim::none) claim = claim_in_log(output, has_model && !in_balls);
+    const bool ended_freely =
+        process.end == End::exited && process.code <= 30 && process.code % 10 == 0;
+    if (claim == Claim::none && in_balls && ended_freely && process.code != 20)
+      claim = Claim::optimal;
+    return outcome;
   }
 
-  /// A grade, if the way that the process ended decides it.
-  std::optional<Grade> grade_process(const ProcessResult& process, const std::string& log) {
-    result_.seconds = process.seconds;
-    result_.cpu_seconds = process.cpu_seconds;
-    result_.peak_bytes = process.peak_bytes;
-    if (process.end == End::out_of_time) return Grade::timeout;
-    if (process.end == End::out_of_memory) return Grade::out_of_memory;
-    const std::string said = log.empty() ? "" : ": " + log;
-    if (process.end == End::signalled) return graded(Grade::crash, strsignal(process.code) + said);
-    for (const int normal : {0, 3, 10, 20, 30}) {
-      if (process.code == normal) return std::nullopt;
+  /// A solution file may lack a status, or never be written.
+  [[nodiscard]] Claim claim_in_log(const std::string& path, bool of_model_solver) const {
+    Claim claim = Claim::none;
+    try {
+      if (!of_model_solver) return read_answer(path, point_count(metric_), quiet_).claim;
+      LineReader in(path, quiet_);
+      while (const auto line = in.next()) {
+        if (const auto status = exports::status_of(*line)) claim = status->claim;
+      }
+    } catch (const InputError&) {
+      return claim;  // a log owes nobody a form
     }
-    return graded(Grade::crash, fmt::format("exit status {}{}", process.code, said));
-  }
-
-  Grade grade_answer(const Answer& answer) {
-    const bool decision = uses(options_, "cnf");
-    if (answer.claim == Claim::infeasible) {
-      if (!decision) return graded(Grade::wrong_optimum, "says that there is no cover");
-      if (!entry_.satisfiable) return Grade::unconfirmed;
-      return *entry_.satisfiable ? graded(Grade::wrong_optimum, "says that no cover is in budget")
-                                 : Grade::correct;
-    }
-    if (!answer.cover) {
-      return answer.claim == Claim::feasible ? graded(Grade::timeout, "gave up without a cover")
-                                             : graded(Grade::invalid, "returned no cover");
-    }
-    const CoverCheck checked = check_cover(metric_, entry_.k, *answer.cover, control_);
-    if (!checked.valid) return graded(Grade::invalid, checked.fault);
-    result_.cost = checked.cost;
-    if (checked.cost < entry_.lower_bound) {
-      throw Error(
-          fmt::format("the manifest is wrong: a valid cover of {} costs {}, below its lower "
-                      "bound of {}; run suite check",
-                      entry_.name, format_short(checked.cost), format_short(entry_.lower_bound)));
-    }
-    if (decision) {
-      return checked.cost <= entry_.budget() ? Grade::correct
-                                             : graded(Grade::invalid, "the cover is over budget");
-    }
-    if (answer.claim != Claim::optimal) return graded(Grade::timeout, "gave up without a proof");
-    if (checked.cost == entry_.lower_bound) return Grade::correct;
-    if (!entry_.upper_bound || checked.cost <= *entry_.upper_bound) return Grade::unconfirmed;
-    return graded(Grade::wrong_optimum,
-                  fmt::format("calls {} optimal, but a cover costs {}", format_short(checked.cost),
-                              format_short(*entry_.upper_bound)));
+    return claim;
   }
 
   const Entry& entry_;
   const RunOptions& options_;
+  const std::string& command_;
   const Control& control_;
   Control quiet_;
   std::string path_;
   Metric metric_;
   TemporaryFolder work_;
-  Result result_;
 };
 
 }  // namespace
 
+bool is_built_in(const std::string& solver) {
+  return std::ranges::count(built_ins, solver, &BuiltIn::name) > 0;
+}
+
+std::string built_in_names() {
+  std::string names;
+  for (const BuiltIn& solver : built_ins) (names += names.empty() ? "" : ", ") += solver.name;
+  return names;
+}
+
+Task task_of(const std::string& solver) {
+  const bool decides = solver == name(Peer::cadical) || uses(solver, "budget") ||
+                       std::ranges::any_of(formats_of(solver), is_decision);
+  return decides ? Task::decision : Task::optimisation;
+}
+
 void require_solver(const RunOptions& options) {
-  if (const auto peer = peer_of(options)) {
-    if (on_path(std::string(name(peer->peer)))) return;
+  if (const auto peer = peer_of(options); peer && !on_path(std::string(name(peer->peer)))) {
     throw Error(fmt::format("{} is not installed, or not on PATH", name(peer->peer)));
   }
-  if (options.solver == "kcover" || uses(options, "") || !formats_of(options).empty()) return;
-  throw Error(quote(options.solver) +
-              " is not a solver: name kcover, cbc, glpsol, highs, cbc-gap0, glpsol-gap0 or "
-              "highs-gap0, or give a command in which {} stands for the instance");
+  const std::string& solver = options.solver;
+  if (is_built_in(solver) || uses(solver, "") || !formats_of(solver).empty()) return;
+  throw Error(quote(solver) + " is not a solver: name one of " + built_in_names() +
+              ", or give a command in which {} stands for the instance");
 }
 
 Result attempt(const std::string& folder, const Entry& entry, const RunOptions& options,

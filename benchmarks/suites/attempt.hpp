@@ -4,8 +4,28 @@
 
 namespace kcover::suites {
 
-/// Runs the solver on one instance and grades it. Fills all but the names. Throws Error where the
-/// fault is not the solver's, and Stopped.
+/// All that is known of one run of a solver.
+struct Outcome {
+  ProcessResult process{};
+  Answer answer{};
+  std::string unreadable{};  ///< why the answer could not be read
+  std::string log{};         ///< the solver's last words
+  /// Its model has no solution over budget, so such a cover is false.
+  bool bound_by_budget = false;
+  /// It writes a status whenever it works as it should.
+  bool always_answers = false;
+};
+
+/// Fills all but the names and the limits. Throws Error if a cover refutes the manifest, and
+/// Stopped.
+Result grade(Outcome outcome, Task task, const Entry& entry, const Metric& metric,
+             const Control& control);
+
+/// Decision for a solver that gets the budget.
+Task task_of(const std::string& solver);
+
+/// Runs the solver on one instance and grades it. Fills all but the names and the limits. Throws
+/// Error where the fault is not the solver's, and Stopped.
 Result attempt(const std::string& folder, const Entry& entry, const RunOptions& options,
                const Control& control);
 
@@ -13,14 +33,8 @@ Result attempt(const std::string& folder, const Entry& entry, const RunOptions& 
 /// exists and ends with a whole line. Throws Error.
 void append_result(const std::string& path, const Result* result, const Control& control);
 
-/// What a solver printed or wrote.
-struct Answer {
-  Claim claim = Claim::none;
-  std::optional<Cover> cover{};
-};
-
-/// Reads `ball` lines among other output, or what `kcover solve` prints. A cover claims to be
-/// optimal unless a status says otherwise. Throws InputError.
+/// Reads `ball` lines and `s` lines among other output, or what `kcover solve` prints.
+/// Throws InputError.
 Answer read_answer(const std::string& path, std::uint32_t points, const Control& control);
 
 }  // namespace kcover::suites

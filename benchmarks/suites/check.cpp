@@ -1,5 +1,6 @@
 // Takes nothing in a manifest on trust. The cover proves the upper bound. The lower bound is proved
-// again in the way that the entry names, and CaDiCaL answers the formula again.
+// again in the way that the entry names, and so is the formula's answer: by its argument, or else
+// by CaDiCaL.
 
 #include "kcover/check.hpp"
 
@@ -25,15 +26,31 @@ void require(bool holds, const std::string& fault) {
 }
 
 /// The theorem speaks of the instance only if the formula really reduces to it.
-Rational theorem_bound(const Formula& formula, const Entry& entry, const Control& control) {
+Reduction rebuild(const Formula& formula, const Entry& entry, const Control& control) {
+  Reduction reduction = reduce(formula, reduce_options(entry, entry.points), control);
   std::ostringstream text;
-  const ReduceOptions options{.construction = entry.construction,
-                              .gadget = entry.gadget,
-                              .shuffle = entry.shuffle,
-                              .max_points = entry.points};
-  write_instance(text, reduce(formula, options, control).instance, {}, control);
+  write_instance(text, reduction.instance, {}, control);
   require(sha256(text.view()) == entry.instance.sha256, "the formula reduces to another instance");
-  return entry.budget() + (entry.satisfiable == false ? 1 : 0);
+  return reduction;
+}
+
+void check_answer(const Formula& formula, const Entry& entry, const Cover& cover,
+                  const Control& control) {
+  std::optional<Reduction> reduction;
+  if (entry.proof == Entry::Proof::theorem || entry.argument)
+    reduction = rebuild(formula, entry, control);
+  if (reduction && entry.argument == Argument::model) {
+    const std::optional<Model> model = lift(reduction->map, cover);
+    require(entry.satisfiable == true && model && satisfies(*model, formula),
+            "the cover gives no model of the formula");
+  } else if (entry.argument) {
+    require(entry.satisfiable == false && refutes(*entry.argument, formula, control),
+            fmt::format("the {} argument does not give the formula this answer",
+                        name(*entry.argument)));
+  } else if (entry.satisfiable) {
+    require(find_model(formula, control).has_value() == entry.satisfiable,
+            "CaDiCaL gives the formula the other answer");
+  }
 }
 
 void check_entry(const fs::path& folder, const Entry& entry, const Control& control) {
@@ -50,8 +67,9 @@ void check_entry(const fs::path& folder, const Entry& entry, const Control& cont
               formula.variables == entry.variables && formula.clauses.size() == entry.clauses,
           "the sizes are not those of the manifest");
 
+  Cover cover;
   if (entry.upper_bound) {
-    const Cover cover = read_cover(folder / entry.cover.path, graph.points);
+    cover = read_cover(folder / entry.cover.path, graph.points);
     const CoverCheck checked = check_cover(graph, entry.k, cover, control);
     require(checked.valid, "the cover is not valid: " + checked.fault);
     require(checked.cost == entry.upper_bound,
@@ -59,9 +77,8 @@ void check_entry(const fs::path& folder, const Entry& entry, const Control& cont
                         format_short(*entry.upper_bound)));
     require(entry.lower_bound <= checked.cost, "the cover costs less than the lower bound");
   }
+  check_answer(formula, entry, cover, control);
   if (entry.satisfiable) {
-    require(find_model(formula, control).has_value() == entry.satisfiable,
-            "CaDiCaL gives the formula the other answer");
     require(*entry.satisfiable ? entry.upper_bound == entry.budget()
                                : entry.lower_bound > entry.budget(),
             "the bounds do not agree with the formula's answer");
@@ -74,7 +91,9 @@ void check_entry(const fs::path& folder, const Entry& entry, const Control& cont
     require(checked.valid, "the certificate is not valid: " + checked.fault);
     proved = checked.lower_bound;
   }
-  if (entry.proof == Entry::Proof::theorem) proved = theorem_bound(formula, entry, control);
+  if (entry.proof == Entry::Proof::theorem) {
+    proved = entry.budget() + (entry.satisfiable == false ? 1 : 0);
+  }
   if (entry.proof == Entry::Proof::search) {
     proved = solve(graph, entry.k, {.threads = 1}, control).lower_bound;
     control.poll();

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <nettle/sha2.h>
+#include <nettle/version.h>
 #include <sys/file.h>
 #include <unistd.h>
 
@@ -29,7 +30,11 @@ class Hash {
 
   std::string finish() {
     std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest{};
+#if NETTLE_VERSION_MAJOR >= 4
+    sha256_digest(&context_, digest.data());
+#else
     sha256_digest(&context_, digest.size(), digest.data());
+#endif
     std::string text;
     for (const unsigned char byte : digest) text += fmt::format("{:02x}", byte);
     return text;
@@ -80,28 +85,27 @@ void make_folder(const std::string& path) {
   if (error) throw Error(fmt::format("{}: cannot make the folder: {}", path, error.message()));
 }
 
-std::string csv_row(const std::vector<std::string>& cells) {
-  std::string row;
-  for (const std::string& cell : cells) {
-    const std::size_t first = cell.find_first_not_of(" \t\r\n");
-    const bool formula = first != std::string::npos && cell.find_first_of("=+-@") == first;
-    const char* fence =
-        formula || cell.find_first_of(",;\"\t\r\n") != std::string::npos ? "\"" : "";
-    row += fence;
-    if (formula) row += '\'';
-    for (const char c : cell) row.append(c == '"' ? 2 : 1, c);
-    row += fence;
-    row += ',';
-  }
-  row.back() = '\n';
-  return row;
-}
-
 Lock::Lock(const std::string& path, const Control& control)
     : file_(open(path.c_str(), O_RDWR | O_CLOEXEC)) {  // NFS locks only what is open for writing
   if (file_ < 0) file_ = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  while (flock(file_, LOCK_EX | LOCK_NB) != 0) {
-    if (errno != EWOULDBLOCK) return;
+  take([&] { return flock(file_, LOCK_EX | LOCK_NB); }, path, true, control);
+}
+
+Lock::Lock(const std::string& path, std::uint64_t byte, bool wait, const Control& control)
+    : file_(open(path.c_str(), O_RDWR | O_CLOEXEC)) {
+  struct flock range {};
+  range.l_type = F_WRLCK;
+  range.l_start = static_cast<off_t>(byte);
+  range.l_len = 1;
+  take([&] { return fcntl(file_, F_OFD_SETLK, &range); }, path, wait, control);
+}
+
+void Lock::take(const std::function<int()>& try_lock, const std::string& path, bool wait,
+                const Control& control) {
+  while (try_lock() != 0) {
+    if (errno != EWOULDBLOCK && errno != EACCES) return;
+    busy_ = !wait;
+    if (busy_) return;
     if (control.expired()) {
       close(file_);
       throw Stopped();
@@ -114,6 +118,19 @@ Lock::Lock(const std::string& path, const Control& control)
 
 Lock::~Lock() {
   if (file_ >= 0) close(file_);
+}
+
+Stage::Stage(std::string path, const Control& control) : path_(std::move(path)) {
+  do {  // a process that held the lock has removed the folder
+    make_folder(path_);
+    lock_.emplace(path_, control);
+  } while (!fs::exists(path_));
+  for (const auto& leftover : fs::directory_iterator(path_)) fs::remove_all(leftover);
+}
+
+Stage::~Stage() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
 }
 
 }  // namespace kcover::suites

@@ -53,15 +53,6 @@ Entry read_record(const fs::path& path, const std::string& id) {
   return entry;
 }
 
-/// Removes a folder when it goes.
-struct Stage {
-  fs::path path;
-  ~Stage() {
-    std::error_code ignored;
-    fs::remove_all(path, ignored);
-  }
-};
-
 }  // namespace
 
 SuiteFolder::SuiteFolder(std::string path, std::string identity, const Control& control)
@@ -114,27 +105,20 @@ bool SuiteFolder::holds(const std::string& name, const Control& control) const {
 
 bool SuiteFolder::ensure(const std::string& name, const Build& build,
                          const Control& control) const {
-  const std::string place = file(".stage-" + name);
-  std::optional<Lock> lock;
-  do {  // a process that held the lock has removed the folder
-    make_folder(place);
-    lock.emplace(place, control);
-  } while (!fs::exists(place));
-  const Stage stage{place};
+  const Stage stage(file(".stage-" + name), control);
   if (holds(name, control)) return false;
-  for (const auto& leftover : fs::directory_iterator(place)) fs::remove_all(leftover);
-  for (const char* part : parts) make_folder(stage.path / part);
+  for (const char* part : parts) make_folder(stage.file(part));
 
-  const Entry entry = build(place);
+  const Entry entry = build(stage.path());
   const std::string record = "records/" + name + ".json";
   const Json json = Json::object().set("suite", blank_.id).set("instance", entry_json(entry));
-  write_text(stage.path / record, json.text() + "\n");
+  write_text(stage.file(record), json.text() + "\n");
   fs::remove_all(file("certificates/" + name));
   fs::remove(file("covers/" + name + ".cover"));
   for (const Entry::File* part : files_of(entry)) {
-    fs::rename(stage.path / part->path, file(part->path));
+    fs::rename(stage.file(part->path), file(part->path));
   }
-  fs::rename(stage.path / record, file(record));
+  fs::rename(stage.file(record), file(record));
   return true;
 }
 

@@ -33,6 +33,14 @@ class SuiteFolder {
   Manifest blank_;
 };
 
+/// An instance of a suite. Throws InputError unless it has the manifest's hash.
+Graph read_entry_graph(const std::string& folder, const Entry& entry, const Control& control);
+
+/// How an instance is exported. A choice instance has so many distinct distances that its textbook
+/// model is huge, so it gets the nested one unless `textbook` is set.
+ExportOptions model_for(const Entry& entry, ExportFormat format, ExportOptions options,
+                        bool textbook);
+
 /// Runs `work(0)` to `work(count - 1)` on some threads. The first failure stops the others through
 /// their Control and is thrown again. Large instances take turns: `work` calls `admit` with its
 /// points before it builds or reads one.

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "benchmarks/outline.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
@@ -35,22 +36,30 @@ std::uint64_t derived_seed(const Spec& spec, std::string_view purpose, std::size
 std::vector<Plan> plan_suite(const Spec& spec) {
   std::vector<Plan> plans;
   for (const Ladder& ladder : spec.ladders) {
+    const Family family = parse_family(ladder.family);
     for (const std::uint32_t variables : ladder.variables) {
       for (std::uint32_t twin = 0; twin < 2 * ladder.pairs; ++twin) {
         const std::uint64_t seed = derived_seed(spec, "formula", plans.size() / 2);
+        const bool satisfiable = only_answer(family).value_or(twin % 2 == 0);
         plans.push_back({{.source = ladder.family + " family, " + counted(variables, "variable"),
                           .family = ladder.family,
                           .construction = ladder.construction,
                           .gadget = ladder.gadget,
                           .variables = variables,
-                          .satisfiable = twin % 2 == 0},
-                         seed});
+                          .satisfiable = satisfiable,
+                          .group = ladder.group,
+                          .argument = argument_for(family, satisfiable)},
+                         only_answer(family) ? seed + twin % 2 : seed});
       }
     }
   }
   for (const OwnFormula& own : spec.formulas) {
-    plans.push_back(
-        {{.source = own.source, .construction = own.construction, .gadget = own.gadget}, 0, &own});
+    plans.push_back({{.source = own.source,
+                      .construction = own.construction,
+                      .gadget = own.gadget,
+                      .group = own.group},
+                     0,
+                     &own});
   }
   std::vector<std::size_t> numbers;
   while (numbers.size() < plans.size()) numbers.push_back(numbers.size());
@@ -64,7 +73,9 @@ std::vector<Plan> plan_suite(const Spec& spec) {
     Plan& plan = named[numbers[at]] = plans[at];
     plan.entry.name = name_of(at);
     plan.entry.shuffle = derived_seed(spec, "shuffle", at);
-    if (plan.own == nullptr) plan.entry.twin = name_of(at ^ 1);
+    if (plan.own == nullptr && !only_answer(parse_family(plan.entry.family))) {
+      plan.entry.twin = name_of(at ^ 1);
+    }
   }
   return named;
 }
@@ -79,14 +90,12 @@ class Builder {
         control_{control.deadline, control.interrupt} {}
 
   Entry build(std::uint64_t max_points, const Admit& admit) {
-    const ReduceOptions options{.construction = entry_.construction,
-                                .gadget = entry_.gadget,
-                                .shuffle = entry_.shuffle,
-                                .max_points = max_points};
-    Formula formula;
+    const ReduceOptions options = reduce_options(entry_, max_points);
+    GeneratedFormula drawn;
+    const Formula& formula = drawn.formula;
     Reduction reduction;
     try {
-      formula = make_formula(options);
+      drawn = make_formula(options);
       if (formula.variables == 0) return skip("the formula has no variables, so k would be 0");
       admit(plan_reduction(formula, options, control_).points);
       reduction = reduce(formula, options, control_);
@@ -106,12 +115,12 @@ class Builder {
     entry_.instance = store("instances", ".kcover", [&](std::ostream& out) {
       write_instance(out, instance, {}, control_);
     });
-    answer(formula, reduction);
+    entry_.argument ? argue(drawn, reduction) : answer(formula, reduction);
     return entry_;
   }
 
  private:
-  [[nodiscard]] Formula make_formula(const ReduceOptions& options) const {
+  [[nodiscard]] GeneratedFormula make_formula(const ReduceOptions& options) const {
     if (plan_.own == nullptr) {
       return draw_twin(
           {parse_family(entry_.family), entry_.variables, plan_.seed, entry_.satisfiable}, options,
@@ -120,7 +129,7 @@ class Builder {
     if (sha256_of_path(plan_.own->path, control_) != plan_.own->sha256) {
       throw InputError(plan_.own->path, 0, "it has changed since the suite was begun");
     }
-    return read_formula(plan_.own->path, {}, control_);
+    return {read_formula(plan_.own->path, {}, control_)};
   }
 
   [[nodiscard]] Entry skip(const std::string& reason) const {
@@ -155,6 +164,18 @@ class Builder {
     throw std::logic_error(fmt::format("{} ({}): {}", entry_.name, entry_.source, fault));
   }
 
+  /// The theorem gives the lower bound. A model gives a cover that meets it, or else one ball does.
+  void argue(const GeneratedFormula& drawn, const Reduction& reduction) {
+    const Graph& graph = reduction.instance.graph;
+    entry_.proof = Entry::Proof::theorem;
+    entry_.lower_bound = entry_.budget() + (entry_.satisfiable == false ? 1 : 0);
+    if (entry_.satisfiable == true && drawn.model) {
+      store_cover(graph, cover_of_model(reduction, *drawn.model));
+    } else if (const auto ball = best_single_ball(graph, entry_.lower_bound, control_)) {
+      store_cover(graph, {*ball});
+    }
+  }
+
   void answer(const Formula& formula, const Reduction& reduction) {
     const Graph& graph = reduction.instance.graph;
     std::optional<Model> model;
@@ -179,8 +200,10 @@ class Builder {
       entry_.lower_bound = entry_.budget() + (entry_.satisfiable == false ? 1 : 0);
       entry_.proof = Entry::Proof::theorem;
     }
-    if (!solution.cover) return;
-    const Cover& cover = *solution.cover;
+    if (solution.cover) store_cover(graph, *solution.cover);
+  }
+
+  void store_cover(const Graph& graph, const Cover& cover) {
     require(check_cover(graph, entry_.k, cover, control_).valid, "the cover is not valid");
     entry_.upper_bound = cost(cover);
     entry_.cover = store("covers", ".cover", [&](std::ostream& out) { write_cover(out, cover); });
@@ -219,7 +242,7 @@ Manifest generate(const Spec& spec, const std::string& folder, const GenerateOpt
           Builder(plan, stage, options.solve_seconds, shared).build(spec.max_points, admit);
       const std::string which = fmt::format("{} ({})", entry.name, entry.source);
       if (!entry.skipped.empty()) shared.note("skipping " + which + ": " + entry.skipped);
-      if (entry.proof == Entry::Proof::theorem) {
+      if (entry.proof == Entry::Proof::theorem && !entry.argument) {
         shared.note(which + " passed --solve-limit; its lower bound comes from the theorem");
       }
       return entry;

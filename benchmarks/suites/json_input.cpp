@@ -184,4 +184,26 @@ std::size_t JsonInput::choice(std::span<const std::string_view> words) const {
   return static_cast<std::size_t>(found - words.begin());
 }
 
+std::string joined_in_lines(const std::vector<std::string>& objects, std::string_view first) {
+  using Ordered = nlohmann::ordered_json;
+  Ordered joined = Ordered::object();
+  for (const std::string& object : objects) joined.update(Ordered::parse(object));
+  std::string text;
+  bool in_lines = false;
+  for (const auto& member : joined.items()) {
+    in_lines = in_lines || member.key() == first;
+    text += text.empty() ? "{" : in_lines ? ",\n" : ",";
+    text += Ordered(member.key()).dump() + ":";
+    const Ordered& value = member.value();
+    if (!value.is_array() || value.empty()) {
+      text += value.dump();
+      continue;
+    }
+    for (const Ordered& item : value)
+      text += (&item == &value.front() ? "[\n" : ",\n") + item.dump();
+    text += "]";
+  }
+  return text + "}\n";
+}
+
 }  // namespace kcover::suites

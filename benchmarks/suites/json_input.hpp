@@ -51,4 +51,8 @@ class JsonInput {
   std::string path_;
 };
 
+/// One object with the members of all these objects. From the member `first` on, each member starts
+/// a line, and so does each item of a list, so that files can be searched and compared by line.
+std::string joined_in_lines(const std::vector<std::string>& objects, std::string_view first);
+
 }  // namespace kcover::suites

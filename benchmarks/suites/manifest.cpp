@@ -10,6 +10,8 @@
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/line_reader.hpp"
+#include "core/text.hpp"
+#include "reductions/catalogue.hpp"
 #include "suites/files.hpp"
 
 namespace kcover::suites {
@@ -48,11 +50,32 @@ Entry::File read_file(const JsonInput& path, const JsonInput& hash) {
   return {relative, hash.text()};
 }
 
-std::string json_lines(const std::vector<Entry>& entries) {
-  std::string text;
-  for (const Entry& entry : entries)
-    text += (text.empty() ? "\n" : ",\n") + entry_json(entry).text();
-  return "[" + text + "]";
+Json entries_json(const std::vector<Entry>& entries) {
+  std::vector<Json> items;
+  items.reserve(entries.size());
+  for (const Entry& entry : entries) items.push_back(entry_json(entry));
+  return Json::array(items);
+}
+
+/// What to do about a folder that has records and no readable manifest.
+std::string advice_for(const fs::path& folder) {
+  std::uint64_t records = 0;
+  for (const auto& file : fs::directory_iterator(folder / "records")) {
+    records += file.path().extension() == ".json" ? 1 : 0;
+  }
+  try {
+    const std::uint64_t planned = read_identity(JsonInput::read(folder / "suite.json")).planned;
+    if (records >= planned) {
+      return fmt::format("To write the manifest anew: kcover suite merge {0} -o {0}",
+                         folder.string());
+    }
+    return fmt::format(
+        "The suite has {} of its {} instances. To resume, run the same kcover suite generate "
+        "command again.",
+        records, planned);
+  } catch (const InputError&) {
+    return "To mend the suite and resume, run the same kcover suite generate command again.";
+  }
 }
 
 Manifest parse_manifest(const JsonInput& root) {
@@ -75,17 +98,30 @@ Manifest parse_manifest(const JsonInput& root) {
 }  // namespace
 
 std::string Entry::series() const {
+  if (argument || group) {
+    return fmt::format("{}{}{}", family, family.empty() ? "" : "/", kcover::name(construction));
+  }
   return fmt::format("{}/{}", kcover::name(construction), kcover::name(gadget));
 }
 
 Construction read_construction(const JsonInput& value) {
-  const std::array words = {name(Construction::planar), name(Construction::doubling)};
+  const std::vector<std::string> names = construction_names();
+  const std::vector<std::string_view> words(names.begin(), names.end());
   return static_cast<Construction>(value.choice(words));
 }
 
 Gadget read_gadget(const JsonInput& value) {
   const std::array words = {name(Gadget::automatic), name(Gadget::paper), name(Gadget::compact)};
   return static_cast<Gadget>(value.choice(words));
+}
+
+ReduceOptions reduce_options(const Entry& entry, std::uint64_t max_points) {
+  ReduceOptions options{.construction = entry.construction,
+                        .gadget = entry.gadget,
+                        .shuffle = entry.shuffle,
+                        .max_points = max_points};
+  options.group = entry.group.value_or(options.group);
+  return options;
 }
 
 std::vector<const Entry::File*> files_of(const Entry& entry) {
@@ -97,7 +133,7 @@ std::vector<const Entry::File*> files_of(const Entry& entry) {
 Json entry_json(const Entry& entry) {
   Json json = Json::object().set("name", entry.name).set("source", entry.source);
   if (!entry.skipped.empty()) return json.set("skipped", entry.skipped);
-  return json.set("file", entry.instance.path)
+  json.set("file", entry.instance.path)
       .set("sha256", entry.instance.sha256)
       .set("family", text_or_null(entry.family))
       .set("twin", text_or_null(entry.twin))
@@ -121,6 +157,9 @@ Json entry_json(const Entry& entry) {
       .set("cover_sha256", text_or_null(entry.cover.sha256))
       .set("certificate", text_or_null(entry.certificate.path))
       .set("certificate_sha256", text_or_null(entry.certificate.sha256));
+  if (entry.group) json.set("group", entry.group);
+  if (entry.argument) json.set("argument", name(*entry.argument));
+  return json;
 }
 
 Entry read_entry(const JsonInput& value) {
@@ -141,6 +180,9 @@ Entry read_entry(const JsonInput& value) {
   entry.lower_bound = value["lower_bound"].number();
   entry.upper_bound = number_or_null(value["upper_bound"]);
   entry.proof = static_cast<Entry::Proof>(value["proof"].choice(proof_names));
+  if (value.has("group")) entry.group = static_cast<std::uint32_t>(value["group"].count(1, 64));
+  if (value.has("argument"))
+    entry.argument = static_cast<Argument>(value["argument"].choice(argument_names));
   entry.instance = read_file(value["file"], value["sha256"]);
   entry.formula = read_file(value["formula"], value["formula_sha256"]);
   if (entry.upper_bound) entry.cover = read_file(value["cover"], value["cover_sha256"]);
@@ -156,15 +198,15 @@ Entry read_entry(const JsonInput& value) {
 
 std::string identity_text(const Spec& spec, std::uint64_t planned) {
   const std::string generator = "kcover " + std::string(version());
-  std::string text = Json::object()
-                         .set("format", suite_format)
-                         .set("version", suite_version)
-                         .set("id", sha256(generator + spec_text(spec)).substr(0, 16))
-                         .set("generator", generator)
-                         .set("planned", planned)
-                         .text();
-  text.pop_back();
-  return text + ",\n\"spec\":" + spec_text(spec) + "}\n";
+  return joined_in_lines({Json::object()
+                              .set("format", suite_format)
+                              .set("version", suite_version)
+                              .set("id", sha256(generator + spec_text(spec)).substr(0, 16))
+                              .set("generator", generator)
+                              .set("planned", planned)
+                              .set("spec", spec_json(spec))
+                              .text()},
+                         "spec");
 }
 
 Manifest read_identity(const JsonInput& identity) {
@@ -173,9 +215,11 @@ Manifest read_identity(const JsonInput& identity) {
 }
 
 std::string manifest_text(const std::string& identity, const Manifest& manifest) {
-  return fmt::format("{},\n\"complete\":{},\n\"instances\":{},\n\"skipped\":{}}}\n",
-                     identity.substr(0, identity.rfind('}')), manifest.complete(),
-                     json_lines(manifest.instances), json_lines(manifest.skipped));
+  const Json lists = Json::object()
+                         .set("complete", manifest.complete())
+                         .set("instances", entries_json(manifest.instances))
+                         .set("skipped", entries_json(manifest.skipped));
+  return joined_in_lines({identity, lists.text()}, "spec");
 }
 
 Manifest read_manifest(const std::string& folder) {
@@ -184,8 +228,7 @@ Manifest read_manifest(const std::string& folder) {
     return parse_manifest(JsonInput::read(path));
   } catch (const InputError& error) {
     if (!fs::exists(fs::path(folder) / "records")) throw;
-    throw Error(fmt::format("{}\nTo write the manifest anew: kcover suite merge {} -o {}",
-                            error.what(), folder, folder));
+    throw Error(fmt::format("{}\n{}", error.what(), advice_for(folder)));
   }
 }
 
@@ -193,36 +236,54 @@ std::string csv_text(const Manifest& manifest) {
   const auto number = [](const std::optional<Rational>& value) {
     return value ? format_plain(*value) : "";
   };
+  // Only a suite that uses the last two columns has them.
+  const bool is_wide =
+      std::ranges::any_of(manifest.instances, [](const Entry& e) { return e.group || e.argument; });
   std::string text =
       "name,file,sha256,source,family,twin,construction,gadget,variables,clauses,points,edges,k,"
-      "budget,satisfiable,optimum,lower_bound,upper_bound,proof,formula,cover,certificate\n";
+      "budget,satisfiable,optimum,lower_bound,upper_bound,proof,formula,cover,certificate";
+  text += is_wide ? ",group,argument\n" : "\n";
   for (const Entry& entry : manifest.instances) {
-    const std::string sizes =
-        fmt::format("{},{},{},{},{},{},{},", name(entry.construction), name(entry.gadget),
-                    entry.variables, entry.clauses, entry.points, entry.edges, entry.k);
-    text += csv_row({entry.name, entry.instance.path, entry.instance.sha256, entry.source,
-                     entry.family, entry.twin});
-    text.back() = ',';
-    text += sizes + csv_row({number(entry.budget()),
-                             entry.satisfiable ? Json(entry.satisfiable).text() : "",
-                             number(entry.optimum()), number(entry.lower_bound),
-                             number(entry.upper_bound), std::string(name(entry.proof)),
-                             entry.formula.path, entry.cover.path, entry.certificate.path});
+    std::vector<std::string> cells = {entry.name,
+                                      entry.instance.path,
+                                      entry.instance.sha256,
+                                      entry.source,
+                                      entry.family,
+                                      entry.twin,
+                                      std::string(name(entry.construction)),
+                                      std::string(name(entry.gadget))};
+    for (const std::uint64_t size :
+         {entry.variables, entry.clauses, entry.points, entry.edges, entry.k}) {
+      cells.push_back(std::to_string(size));
+    }
+    cells.insert(cells.end(),
+                 {number(entry.budget()), entry.satisfiable ? Json(entry.satisfiable).text() : "",
+                  number(entry.optimum()), number(entry.lower_bound), number(entry.upper_bound),
+                  std::string(name(entry.proof)), entry.formula.path, entry.cover.path,
+                  entry.certificate.path});
+    if (is_wide) {
+      cells.push_back(entry.group ? std::to_string(*entry.group) : "");
+      cells.emplace_back(entry.argument ? name(*entry.argument) : "");
+    }
+    text += csv_row(cells);
   }
   return text;
 }
 
+std::string solu_lines(const Entry& entry, const Rational& scale) {
+  std::string text;
+  if (entry.upper_bound) {
+    text = fmt::format("{} {} {}\n", entry.optimum() ? "=opt=" : "=best=", entry.name,
+                       format_plain(*entry.upper_bound * scale));
+  }
+  if (entry.optimum()) return text;
+  return text +
+         fmt::format("=bestdual= {} {}\n", entry.name, format_plain(entry.lower_bound * scale));
+}
+
 std::string solu_text(const Manifest& manifest) {
   std::string text;
-  for (const Entry& entry : manifest.instances) {
-    if (entry.upper_bound) {
-      text += fmt::format("{} {} {}\n", entry.optimum() ? "=opt=" : "=best=", entry.name,
-                          format_plain(*entry.upper_bound));
-    }
-    if (!entry.optimum()) {
-      text += fmt::format("=bestdual= {} {}\n", entry.name, format_plain(entry.lower_bound));
-    }
-  }
+  for (const Entry& entry : manifest.instances) text += solu_lines(entry, 1);
   return text;
 }
 

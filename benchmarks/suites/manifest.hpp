@@ -14,6 +14,10 @@ inline constexpr std::uint64_t suite_version = 1;
 Construction read_construction(const JsonInput& value);
 Gadget read_gadget(const JsonInput& value);
 
+/// The options that give the entry's instance.
+ReduceOptions reduce_options(const Entry& entry, std::uint64_t max_points);
+
+Json spec_json(const Spec& spec);
 Json entry_json(const Entry& entry);
 Entry read_entry(const JsonInput& value);
 
@@ -27,6 +31,8 @@ Manifest read_identity(const JsonInput& identity);
 
 std::string manifest_text(const std::string& identity, const Manifest& manifest);
 std::string csv_text(const Manifest& manifest);
+/// For a model whose objective is `scale` times the sum of the radii.
+std::string solu_lines(const Entry& entry, const Rational& scale);
 std::string solu_text(const Manifest& manifest);
 
 }  // namespace kcover::suites

@@ -3,13 +3,12 @@
 #include "suites/report.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "core/format.hpp"
-#include "core/line_reader.hpp"
+#include "core/json.hpp"
 #include "core/output.hpp"
-#include "suites/files.hpp"
+#include "core/text.hpp"
 
 namespace kcover::suites {
 namespace {
@@ -20,13 +19,13 @@ std::size_t width(const std::string& text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
 }
 
-/// Shortens a cell, and keeps control characters from the terminal.
+/// A cell as the terminal will show it, on one line and shortened.
 std::string printable(const std::string& cell) {
   constexpr std::size_t longest = 64;
   std::string text;
-  for (const char c : cell) {
+  for (const char c : terminal_text(cell)) {
     if (starts_character(c) && width(text) == longest) return text + "...";
-    text += static_cast<unsigned char>(c) < ' ' || c == '\x7f' ? ' ' : c;
+    text += c == '\n' || c == '\t' ? ' ' : c;
   }
   return text;
 }
@@ -65,26 +64,9 @@ std::string reach(const Contestant& solver, const std::string& series) {
 
 }  // namespace
 
-std::vector<Contestant> contestants(const Manifest& manifest, const std::vector<Result>& results) {
-  std::map<std::string, const Entry*> entries;
-  for (const Entry& entry : manifest.instances) entries[entry.name] = &entry;
-  std::map<std::string, std::map<std::string, std::vector<Contestant::Attempt>>> groups;
-  for (const Result& result : results) {
-    if (result.suite != manifest.id || !entries.contains(result.instance)) {
-      throw Error(fmt::format("the result for {} of suite {} is not of this folder's suite, {}",
-                              quote(result.instance), quote(result.suite), manifest.id));
-    }
-    groups[result.solver][result.settings].push_back({entries[result.instance], &result});
-  }
-  std::vector<Contestant> solvers;
-  for (auto& [solver, variants] : groups) {
-    for (auto& [settings, attempts] : variants) {
-      std::ranges::stable_sort(attempts, {}, [](const auto& attempt) { return attempt.entry->k; });
-      solvers.push_back({variants.size() > 1 ? fmt::format("{} ({})", solver, settings) : solver,
-                         settings, std::move(attempts)});
-    }
-  }
-  return solvers;
+std::string_view task_heading(Task task) {
+  return task == Task::decision ? "Decision: is a cover within the budget?"
+                                : "Optimisation: the least cost, with a claim that it is least";
 }
 
 std::vector<std::string> series_of(const Manifest& manifest) {
@@ -94,7 +76,7 @@ std::vector<std::string> series_of(const Manifest& manifest) {
 }
 
 Table attempt_table(const std::vector<Contestant>& solvers, bool (*wanted)(Grade)) {
-  Table table{{{"solver", "instance", "gadget", "k", "grade", "detail"}},
+  Table table{{{"solver", "instance", "series", "k", "grade", "detail"}},
               {false, false, false, true, false, false}};
   for (const Contestant& solver : solvers) {
     for (const auto& [entry, result] : solver.attempts) {
@@ -109,7 +91,8 @@ Table attempt_table(const std::vector<Contestant>& solvers, bool (*wanted)(Grade
 Table grade_table(const Manifest& manifest, const std::vector<Contestant>& solvers) {
   Table table{std::vector(solvers.size() + 1, std::vector<std::string>()), {}};
   const auto add_column = [&](std::string_view heading, bool always, const auto& cell) {
-    if (!always && std::ranges::all_of(solvers, [&](auto& s) { return cell(s) == "0"; })) return;
+    const auto is_blank = [&](const Contestant& s) { return cell(s) == "0" || cell(s).empty(); };
+    if (!always && std::ranges::all_of(solvers, is_blank)) return;
     table.numeric.push_back(!table.numeric.empty());
     table.rows[0].emplace_back(heading);
     for (std::size_t at = 0; at < solvers.size(); ++at) {
@@ -120,17 +103,28 @@ Table grade_table(const Manifest& manifest, const std::vector<Contestant>& solve
   for (std::size_t at = 0; at < grade_names.size(); ++at) {
     const auto grade = static_cast<Grade>(at);
     add_column(name(grade), grade <= Grade::timeout, [&](const Contestant& solver) {
-      return with_commas(static_cast<std::uint64_t>(std::ranges::count(
-          solver.attempts, grade, [](const auto& attempt) { return attempt.result->grade; })));
+      return solver.style || grade == Grade::correct ? with_commas(solver.count(grade)) : "";
     });
   }
   add_column("not run", false, [&](const Contestant& solver) {
-    return with_commas(manifest.instances.size() - solver.attempts.size());
+    return solver.style ? with_commas(manifest.instances.size() - solver.attempts.size()) : "";
+  });
+  add_column("unproved optimum", false, [](const Contestant& solver) {
+    const auto found = std::ranges::count_if(solver.attempts, [](const auto& attempt) {
+      const Result& result = *attempt.result;
+      return result.grade != Grade::correct && result.cost &&
+             result.cost == attempt.entry->optimum();
+    });
+    return solver.style ? with_commas(static_cast<std::uint64_t>(found)) : "";
   });
   add_column("CPU s", true, [](const Contestant& solver) {
     double seconds = 0;
     for (const auto& attempt : solver.attempts) seconds += attempt.result->cpu_seconds;
-    return fmt::format("{:.2f}", seconds);
+    return solver.style ? fmt::format("{:.2f}", seconds) : "";
+  });
+  add_column("PAR-2", false, [&](const Contestant& solver) {
+    const auto score = solver.par2(manifest);
+    return score ? fmt::format("{:.2f}", *score) : "";
   });
   return table;
 }
@@ -157,10 +151,44 @@ std::string report_text(const Manifest& manifest, const std::vector<Result>& res
     text = fmt::format("{}{}:\n{}\n", counted(count, "wrong answer"),
                        count > most ? fmt::format("; the first {}", most) : "", table_text(wrong));
   }
-  text += table_text(grade_table(manifest, solvers)) + "\n" +
-          table_text(reach_table(manifest, solvers));
-  text.pop_back();
-  return text;
+  for (const Task task : {Task::optimisation, Task::decision}) {
+    const std::vector<Contestant> field = field_of(solvers, task);
+    if (field.empty()) continue;
+    text +=
+        fmt::format("{}\n{}\n{}\n", task_heading(task), table_text(grade_table(manifest, field)),
+                    table_text(reach_table(manifest, field)));
+  }
+  return text.empty() ? "no results" : text.substr(0, text.size() - 2);
+}
+
+std::string report_json(const Manifest& manifest, const std::vector<Result>& results,
+                        const std::string& page) {
+  const std::vector<Contestant> all = contestants(manifest, results);
+  std::vector<Json> solvers;
+  for (const Contestant& solver : all) {
+    Json json = Json::object()
+                    .set("solver", solver.attempts.front().result->solver)
+                    .set("settings", solver.settings);
+    for (std::size_t at = 0; at < grade_names.size(); ++at) {
+      json.set(grade_names.at(at), solver.count(static_cast<Grade>(at)));
+    }
+    solvers.push_back(json.set("task", name(solver.task)).set("par2", solver.par2(manifest)));
+  }
+  std::vector<Json> best;
+  for (const Task task : {Task::optimisation, Task::decision}) {
+    for (const Contestant& solver : field_of(all, task)) {
+      if (solver.style) continue;
+      best.push_back(Json::object()
+                         .set("task", name(task))
+                         .set("correct", solver.attempts.size())
+                         .set("par2", solver.par2(manifest)));
+    }
+  }
+  return Json::object()
+      .set("solvers", Json::array(solvers))
+      .set("html", page)
+      .set("virtual_best", Json::array(best))
+      .text();
 }
 
 std::string report_csv(const Manifest& manifest, const std::vector<Result>& results) {
@@ -168,15 +196,18 @@ std::string report_csv(const Manifest& manifest, const std::vector<Result>& resu
     return value ? format_plain(*value) : "";
   };
   std::string text = csv_row({"solver", "settings", "instance", "source", "gadget", "k", "grade",
-                              "cost", "optimum", "seconds", "cpu_seconds", "peak_bytes", "detail"});
+                              "cost", "optimum", "seconds", "cpu_seconds", "peak_bytes", "detail",
+                              "task", "ended", "claim", "cover"});
   for (const Contestant& solver : contestants(manifest, results)) {
     for (const auto& [entry, result] : solver.attempts) {
+      const auto facts = result->facts ? result->facts->names() : std::array<std::string_view, 3>{};
       text +=
           csv_row({result->solver, result->settings, entry->name, entry->source, entry->series(),
                    std::to_string(entry->k), std::string(name(result->grade)), number(result->cost),
                    number(entry->optimum()), fmt::format("{:.4f}", result->seconds),
                    fmt::format("{:.4f}", result->cpu_seconds), std::to_string(result->peak_bytes),
-                   result->detail});
+                   result->detail, std::string(name(result->task)), std::string(facts[0]),
+                   std::string(facts[1]), std::string(facts[2])});
     }
   }
   return text;

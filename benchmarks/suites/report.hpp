@@ -13,7 +13,24 @@ struct Contestant {
   std::string name{};  ///< with the settings, where two would share a name
   std::string settings{};
   std::vector<Attempt> attempts{};
+  Task task = Task::optimisation;
+  /// Its colour and mark in the plots; nothing for the virtual best solver.
+  std::optional<std::size_t> style{};
+  /// The limit on an attempt: on processor time if there is one, or else by the clock.
+  std::optional<double> limit{};
+
+  [[nodiscard]] std::size_t count(Grade grade) const;
+  /// The mean time for an instance of the suite, with twice the limit for each that it did not
+  /// solve.
+  [[nodiscard]] std::optional<double> par2(const Manifest& manifest) const;
 };
+
+/// The solvers of one task. If two or more gave no wrong answer, the last is their virtual best: on
+/// each instance it has the fastest correct answer of any of them.
+std::vector<Contestant> field_of(const std::vector<Contestant>& solvers, Task task);
+
+/// Such as "Optimisation: the least cost".
+std::string_view task_heading(Task task);
 
 /// Refers to its arguments. Throws Error for a result of another suite.
 std::vector<Contestant> contestants(const Manifest& manifest, const std::vector<Result>& results);
@@ -29,17 +46,14 @@ struct Table {
 
 /// The attempts whose grade is wanted.
 Table attempt_table(const std::vector<Contestant>& solvers, bool (*wanted)(Grade));
+/// For the solvers of one task.
 Table grade_table(const Manifest& manifest, const std::vector<Contestant>& solvers);
 /// For each solver and series, how far the answers are right, and where the first one is wrong.
 Table reach_table(const Manifest& manifest, const std::vector<Contestant>& solvers);
 
-/// Text that is safe between tags and in a quoted attribute.
-std::string escape_html(std::string_view text);
-
 /// Inline SVG.
 std::string cactus_plot(const std::vector<Contestant>& solvers);
 std::string time_plot(const std::vector<Contestant>& solvers, const std::string& series);
-/// The mark of the solver at this position, for a legend.
-std::string legend_mark(std::size_t solver);
+std::string legend_mark(const Contestant& solver);
 
 }  // namespace kcover::suites

@@ -1,8 +1,9 @@
 // The report as one page with no script and no outside resource. Every text that a user or a solver
-// can choose goes through escape_html.
+// can choose goes through markup_text.
 
 #include "core/format.hpp"
 #include "core/output.hpp"
+#include "core/text.hpp"
 #include "suites/report.hpp"
 
 namespace kcover::suites {
@@ -13,6 +14,7 @@ body { font: 15px/1.45 system-ui, sans-serif; color: #1c2126; background: #fff;
        max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { font-size: 1.5rem; margin-bottom: 0 }
 h2 { font-size: 1.15rem; margin: 2rem 0 .4rem }
+h3 { font-size: 1rem; margin: 1.4rem 0 .2rem }
 p { color: #505963; margin: .3rem 0 }
 .table { overflow: auto; max-height: 24rem; margin-bottom: 1rem }
 table { border-collapse: collapse; width: 100%; overflow-wrap: normal }
@@ -24,6 +26,7 @@ th { position: sticky; top: 0; background: #f1f3f5 }
          grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)) }
 .plot { width: 100%; max-width: 36rem; font-size: 12px }
 .legend { list-style: none; padding: 0; display: flex; flex-wrap: wrap; gap: .2rem 1.2rem }
+@media print { .table { max-height: none } .plot, tr { break-inside: avoid } }
 )";
 
 std::string table_html(const Table& table) {
@@ -32,7 +35,7 @@ std::string table_html(const Table& table) {
     html += "<tr>";
     for (std::size_t at = 0; at < row.size(); ++at) {
       html += fmt::format("<{0}{1}>{2}</{0}>", &row == table.rows.data() ? "th" : "td",
-                          table.numeric[at] ? " class=\"number\"" : "", escape_html(row[at]));
+                          table.numeric[at] ? " class=\"number\"" : "", markup_text(row[at]));
     }
     html += "</tr>\n";
   }
@@ -41,25 +44,37 @@ std::string table_html(const Table& table) {
 
 std::string legend(const std::vector<Contestant>& solvers) {
   std::string html = "<ul class=\"legend\">";
-  for (std::size_t at = 0; at < solvers.size(); ++at) {
-    html += fmt::format("<li>{} {}</li>", legend_mark(at), escape_html(solvers[at].name));
+  for (const Contestant& solver : solvers) {
+    html += fmt::format("<li>{} {}</li>", legend_mark(solver), markup_text(solver.name));
   }
   return html + "</ul>\n";
 }
 
-}  // namespace
-
-std::string escape_html(std::string_view text) {
-  std::string html;
-  for (const char c : text) {
-    if (std::string_view("<>&\"'").find(c) != std::string_view::npos) {
-      html += fmt::format("&#{};", static_cast<int>(c));
-    } else {
-      html += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    }
-  }
-  return html;
+/// The tables and plots for the solvers of one task.
+std::string task_html(const Manifest& manifest, std::vector<Contestant> field) {
+  std::string html =
+      fmt::format("<h2>{}</h2>\n", task_heading(field.front().task)) +
+      table_html(grade_table(manifest, field)) + table_html(reach_table(manifest, field)) +
+      "<h3>Cactus plot</h3>\n<p>Each solver's correct answers, fastest first.</p>\n" +
+      legend(field) + cactus_plot(field);
+  std::erase_if(field, [](const Contestant& solver) { return !solver.style; });
+  html +=
+      "<h3>Time against k</h3>\n<p>A filled mark is a correct answer, a hollow one passed a limit "
+      "or gave up, and one in a red ring is wrong.</p>\n" +
+      legend(field) + "<div class=\"plots\">\n";
+  for (const std::string& series : series_of(manifest)) html += time_plot(field, series);
+  return html + "</div>\n";
 }
+
+constexpr std::string_view glossary = R"(<h2>Terms</h2>
+<p><b>Timeout</b>: the solver passed the time limit, or gave up by itself.
+<b>Unproved optimum</b>: such a run still left a cover of the least cost.</p>
+<p><b>PAR-2</b>: the mean seconds for an instance of the suite, with twice the limit for each that was
+not solved or not run. It counts processor time where that was limited, and otherwise the clock.</p>
+<p><b>Virtual best</b>: on each instance, the fastest of the solvers that gave no wrong answer.</p>
+)";
+
+}  // namespace
 
 std::string report_html(const Manifest& manifest, const std::vector<Result>& results) {
   const std::vector<Contestant> solvers = contestants(manifest, results);
@@ -77,31 +92,25 @@ std::string report_html(const Manifest& manifest, const std::vector<Result>& res
 <h1>Results on the suite {0}</h1>
 <p>{2}, suite id {3}. kcover {4} has checked each cover in exact arithmetic.</p>
 )",
-                  escape_html(manifest.name), style, counted(manifest.instances.size(), "instance"),
-                  escape_html(manifest.id), version());
+                  markup_text(manifest.name), style, counted(manifest.instances.size(), "instance"),
+                  markup_text(manifest.id), version());
 
   const Table wrong = attempt_table(solvers, is_wrong);
   html += wrong.rows.size() == 1
               ? "<h2>No wrong answers</h2>\n"
               : fmt::format("<h2 class=\"wrong\">{}</h2>\n{}",
                             counted(wrong.rows.size() - 1, "wrong answer"), table_html(wrong));
-  html += "<h2>Grades</h2>\n" + table_html(grade_table(manifest, solvers)) +
-          table_html(reach_table(manifest, solvers));
-
-  html += "<h2>Cactus plot</h2>\n<p>Each solver's correct answers, fastest first.</p>\n" +
-          legend(solvers) + cactus_plot(solvers);
-  html +=
-      "<h2>Time against k</h2>\n<p>A filled mark is a correct answer, a hollow one passed a limit, "
-      "and one in a red ring is wrong.</p>\n" +
-      legend(solvers) + "<div class=\"plots\">\n";
-  for (const std::string& series : series_of(manifest)) html += time_plot(solvers, series);
-  html += "</div>\n";
+  for (const Task task : {Task::optimisation, Task::decision}) {
+    std::vector<Contestant> field = field_of(solvers, task);
+    if (!field.empty()) html += task_html(manifest, std::move(field));
+  }
 
   const Table crashes = attempt_table(solvers, [](Grade grade) { return grade == Grade::crash; });
   if (crashes.rows.size() > 1) html += "<h2>Crashes</h2>\n" + table_html(crashes);
   Table settings{{{"solver", "settings"}}, {false, false}};
   for (const Contestant& solver : solvers) settings.rows.push_back({solver.name, solver.settings});
-  return html + "<h2>Settings</h2>\n" + table_html(settings) + "</body>\n</html>\n";
+  return html + "<h2>Settings</h2>\n" + table_html(settings) + std::string(glossary) +
+         "</body>\n</html>\n";
 }
 
 }  // namespace kcover::suites

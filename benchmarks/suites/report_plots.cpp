@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/format.hpp"
+#include "core/text.hpp"
 #include "suites/report.hpp"
 
 namespace kcover::suites {
@@ -15,18 +16,33 @@ constexpr double top = 28;
 constexpr double bottom = 270;
 constexpr double shortest = 1e-3;  // in seconds; less is drawn as this
 
-std::string_view colour(std::size_t solver) {
+std::string_view colour(const Contestant& solver) {
   constexpr std::array colours = {"#0072b2", "#e69f00", "#009e73", "#cc79a7",
                                   "#222222", "#56b4e9", "#8c613c"};
-  return colours.at(solver % colours.size());
+  return solver.style ? colours.at(*solver.style % colours.size()) : "#6b7480";
 }
 
-std::string mark(std::size_t solver, double x, double y, bool filled, const std::string& tip) {
+/// A run that passed the time limit is drawn there, also if it spent the time waiting.
+double drawn_seconds(const Contestant& solver, const Result& result) {
+  const bool stopped = result.facts ? result.facts->ended == Ending::time_limit
+                                    : result.grade == Grade::timeout && result.detail.empty();
+  return stopped ? solver.limit.value_or(result.seconds) : result.cpu_seconds;
+}
+
+/// The virtual best solver has a dashed line, and no marks.
+std::string line(const Contestant& solver, const std::string& points) {
+  return fmt::format(R"(<polyline points="{}" fill="none" stroke="{}" stroke-width="1.5"{}/>)",
+                     points, colour(solver), solver.style ? "" : R"( stroke-dasharray="4 3")");
+}
+
+std::string mark(const Contestant& solver, double x, double y, bool filled,
+                 const std::string& tip) {
+  if (!solver.style) return "";
   constexpr std::array shapes = {"m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0", "m-3-3h6v6h-6z",
                                  "m0-4l4 7h-8z", "m0-4l4 4-4 4-4-4z", "m0 4l4-7h-8z"};
   return fmt::format(R"(<path d="M{:.1f} {:.1f}{}" stroke="{}" fill="{}"><title>{}</title></path>)",
-                     x, y, shapes.at(solver % shapes.size()), colour(solver),
-                     filled ? colour(solver) : "none", escape_html(tip)) +
+                     x, y, shapes.at(*solver.style % shapes.size()), colour(solver),
+                     filled ? colour(solver) : "none", markup_text(tip)) +
          "\n";
 }
 
@@ -75,7 +91,7 @@ struct Frame {
 <text x="260" y="16" font-weight="bold">{0}</text><text x="260" y="304">{1}</text>
 <text transform="rotate(-90)" x="-149" y="12">CPU seconds</text>
 )svg",
-        escape_html(title), x_name);
+        markup_text(title), x_name);
     for (const double tick : across.ticks) {
       text += fmt::format(
           R"(<path d="M{0:.1f} {1}V{2}" stroke="#e3e6e9"/><text x="{0:.1f}" y="{3}">{4:g}</text>)",
@@ -94,7 +110,9 @@ struct Frame {
 Axis time_axis(const std::vector<Contestant>& solvers) {
   double longest = shortest;
   for (const Contestant& solver : solvers) {
-    for (const auto& run : solver.attempts) longest = std::max(longest, run.result->cpu_seconds);
+    for (const auto& run : solver.attempts) {
+      longest = std::max(longest, drawn_seconds(solver, *run.result));
+    }
   }
   return Axis::logarithmic(shortest, std::min(longest, 1e9), 10);
 }
@@ -106,9 +124,9 @@ bool is_drawn(Grade grade) {
 
 }  // namespace
 
-std::string legend_mark(std::size_t solver) {
-  return R"(<svg width="14" height="14" viewBox="-5 -6 10 10">)" + mark(solver, 0, 0, true, "") +
-         "</svg>";
+std::string legend_mark(const Contestant& solver) {
+  return R"(<svg width="20" height="14" viewBox="-7 -6 14 10">)" +
+         (solver.style ? mark(solver, 0, 0, true, "") : line(solver, "-6,0 6,0")) + "</svg>";
 }
 
 std::string cactus_plot(const std::vector<Contestant>& solvers) {
@@ -124,19 +142,18 @@ std::string cactus_plot(const std::vector<Contestant>& solvers) {
   const Frame frame{Axis::linear(static_cast<double>(most)), time_axis(solvers)};
   std::string marks;
   for (std::size_t at = 0; at < solvers.size(); ++at) {
-    std::string line;
+    std::string points;
     for (std::size_t solved = 1; solved <= times[at].size(); ++solved) {
       const double x = frame.x(static_cast<double>(solved));
       const double seconds = times[at][solved - 1];
-      line += fmt::format("{:.1f},{:.1f} ", x, frame.y(seconds));
+      points += fmt::format("{:.1f},{:.1f} ", x, frame.y(seconds));
       if (solved % (most / 25 + 1) != 0 && solved < times[at].size()) continue;
-      marks += mark(at, x, frame.y(seconds), true,
+      marks += mark(solvers[at], x, frame.y(seconds), true,
                     fmt::format("{}: {} in {:.3g} s each", solvers[at].name, solved, seconds));
     }
-    marks += fmt::format(R"(<polyline points="{}" fill="none" stroke="{}" stroke-width="1.5"/>)",
-                         line, colour(at));
+    marks += line(solvers[at], points);
   }
-  return frame.svg("all gadgets", "instances solved", marks);
+  return frame.svg("all series", "instances solved", marks);
 }
 
 std::string time_plot(const std::vector<Contestant>& solvers, const std::string& series) {
@@ -149,14 +166,15 @@ std::string time_plot(const std::vector<Contestant>& solvers, const std::string&
       most = std::max(most, static_cast<double>(entry->k));
     }
   }
+  if (least == HUGE_VAL) return "";
   const Frame frame{Axis::logarithmic(std::min(least, most), most, 2), time_axis(solvers)};
   std::string marks;
   for (std::size_t at = 0; at < solvers.size(); ++at) {
     for (const auto& [entry, result] : solvers[at].attempts) {
       if (entry->series() != series || !is_drawn(result->grade)) continue;
       const double x = frame.x(static_cast<double>(entry->k));
-      const double y = frame.y(result->cpu_seconds);
-      marks += mark(at, x, y, result->grade == Grade::correct || is_wrong(result->grade),
+      const double y = frame.y(drawn_seconds(solvers[at], *result));
+      marks += mark(solvers[at], x, y, result->grade == Grade::correct || is_wrong(result->grade),
                     fmt::format("{} on {}, k = {}: {}, {:.3g} s", solvers[at].name, entry->name,
                                 entry->k, name(result->grade), result->cpu_seconds));
       if (!is_wrong(result->grade)) continue;

@@ -1,6 +1,7 @@
 // A result is one line, appended by one write. A process that dies can therefore tear only the last
 // line, which is dropped and run again. Damage anywhere else is an error, and changes nothing.
 
+#include <charconv>
 #include <cmath>
 #include <cstring>
 #include <filesystem>
@@ -22,35 +23,71 @@ constexpr std::uint64_t result_version = 1;
 
 std::string line_of(const Result& result) {
   const auto rounded = [](double seconds) { return std::round(seconds * 1e4) / 1e4; };
-  return Json::object()
-             .set("format", result_format)
-             .set("version", result_version)
-             .set("suite", result.suite)
-             .set("solver", result.solver)
-             .set("settings", result.settings)
-             .set("instance", result.instance)
-             .set("grade", name(result.grade))
-             .set("cost", result.cost)
-             .set("seconds", rounded(result.seconds))
-             .set("cpu_seconds", rounded(result.cpu_seconds))
-             .set("peak_bytes", result.peak_bytes)
-             .set("detail", result.detail)
-             .text() +
-         "\n";
+  Json json = Json::object()
+                  .set("format", result_format)
+                  .set("version", result_version)
+                  .set("suite", result.suite)
+                  .set("solver", result.solver)
+                  .set("settings", result.settings)
+                  .set("instance", result.instance)
+                  .set("grade", name(result.grade))
+                  .set("cost", result.cost)
+                  .set("seconds", rounded(result.seconds))
+                  .set("cpu_seconds", rounded(result.cpu_seconds))
+                  .set("peak_bytes", result.peak_bytes)
+                  .set("detail", result.detail)
+                  .set("task", name(result.task))
+                  .set("time_limit", result.time_limit)
+                  .set("cpu_limit", result.cpu_limit);
+  if (result.facts) {
+    const auto [ended, claim, cover] = result.facts->names();
+    json.set("ended", ended).set("claim", claim).set("cover", cover);
+  }
+  return json.text() + "\n";
+}
+
+/// The number in the last part of the settings that is a number and this unit.
+std::optional<double> limit_in(std::string_view settings, std::string_view unit) {
+  std::optional<double> limit;
+  for (std::size_t start = 0; start < settings.size();) {
+    const std::size_t end = std::min(settings.find(", ", start), settings.size());
+    double value = 0;
+    const char* rest = std::from_chars(settings.data() + start, settings.data() + end, value).ptr;
+    if (std::string_view(rest, settings.data() + end) == unit && value > 0 && value <= 1e9)
+      limit = value;
+    start = end + 2;
+  }
+  return limit;
 }
 
 Result read_result(const JsonInput& json) {
   json.require_format(result_format, result_version);
-  return {json["suite"].text(),
-          json["solver"].text(),
-          json["settings"].text(),
-          json["instance"].text(),
-          static_cast<Grade>(json["grade"].choice(grade_names)),
-          json.has("cost") ? std::optional(json["cost"].number()) : std::nullopt,
-          json["seconds"].real(),
-          json["cpu_seconds"].real(),
-          json["peak_bytes"].count(),
-          json["detail"].text()};
+  Result result{json["suite"].text(),
+                json["solver"].text(),
+                json["settings"].text(),
+                json["instance"].text(),
+                static_cast<Grade>(json["grade"].choice(grade_names)),
+                json.has("cost") ? std::optional(json["cost"].number()) : std::nullopt,
+                json["seconds"].real(),
+                json["cpu_seconds"].real(),
+                json["peak_bytes"].count(),
+                json["detail"].text()};
+  if (!json.has("task")) {  // kcover 0.1.0 had these in the command and the settings only
+    if ((result.solver + result.settings).find("{cnf}") != std::string::npos)
+      result.task = Task::decision;
+    result.time_limit = limit_in(result.settings, " s");
+    result.cpu_limit = limit_in(result.settings, " s of CPU");
+    return result;
+  }
+  result.task = static_cast<Task>(json["task"].choice(task_names));
+  if (json.has("time_limit")) result.time_limit = json["time_limit"].real();
+  if (json.has("cpu_limit")) result.cpu_limit = json["cpu_limit"].real();
+  if (json.has("ended")) {
+    result.facts = Facts{static_cast<Ending>(json["ended"].choice(ending_names)),
+                         static_cast<Claim>(json["claim"].choice(claim_names)),
+                         static_cast<Validity>(json["cover"].choice(validity_names))};
+  }
+  return result;
 }
 
 /// Whether a file's last line is the beginning of a result, and not all of one.
@@ -109,7 +146,7 @@ void append_result(const std::string& path, const Result* result, const Control&
   };
   if (!std::ofstream(path, std::ios::app)) fail(errno);
   if (!std::filesystem::is_regular_file(path)) throw Error(path + ": results need a regular file");
-  const Lock lock(path, control);
+  const Lock lock(path, 0, true, control);
   const std::string tail = tail_of(path);
   const bool torn = is_torn(tail);
   const std::uintmax_t size = std::filesystem::file_size(path) - (torn ? tail.size() : 0);

@@ -1,4 +1,5 @@
-// One solver runs at a time, so that they do not disturb each other's times.
+// One solver runs at a time, so that they do not disturb each other's times. An attempt is claimed
+// by a lock on a byte of the results file, so runs that share the file never do the same one.
 
 #include <algorithm>
 #include <filesystem>
@@ -6,6 +7,7 @@
 
 #include "core/format.hpp"
 #include "suites/attempt.hpp"
+#include "suites/files.hpp"
 
 namespace kcover::suites {
 namespace {
@@ -19,6 +21,9 @@ std::string settings_of(const RunOptions& options) {
   if (limits.cpu_seconds) parts.push_back(fmt::format("{} s of CPU", *limits.cpu_seconds));
   if (limits.memory_bytes) parts.push_back(fmt::format("{} MB", *limits.memory_bytes / 1'000'000));
   if (options.model.nested) parts.emplace_back("nested model");
+  if (options.textbook) parts.emplace_back("textbook model");
+  if (options.model.old_header) parts.emplace_back("old header");
+  if (options.model.full_header) parts.emplace_back("full header");
   if (options.model.round) parts.emplace_back("rounded where needed");
   if (options.model.max_bytes != ExportOptions().max_bytes) {
     parts.push_back(fmt::format("models up to {} MB", options.model.max_bytes / 1'000'000));
@@ -42,53 +47,109 @@ std::vector<const Entry*> chosen_entries(const Manifest& manifest, const RunOpti
   return chosen;
 }
 
-bool passed_a_limit(Grade grade) {
+/// The baseline always gives up, and at once, so that says nothing about larger instances.
+bool passed_a_limit(Grade grade, const RunOptions& options) {
+  if (options.solver == "one-ball") return false;
   return grade == Grade::timeout || grade == Grade::out_of_memory || grade == Grade::too_large;
 }
+
+class Run {
+ public:
+  Run(const std::string& folder, const Manifest& manifest, const RunOptions& options,
+      const std::string& results, const Control& control)
+      : folder_(folder),
+        manifest_(manifest),
+        options_(options),
+        results_(results),
+        control_(control),
+        solver_(options.label.empty() ? options.solver : options.label),
+        settings_(settings_of(options)) {
+    if (std::filesystem::is_regular_file(results_)) read_known();
+    append_result(results_, nullptr, control_);
+  }
+
+  /// Goes through the instances. It waits for an attempt that another process has claimed, or else
+  /// passes it by. Says whether it left any.
+  bool sweep(const std::vector<const Entry*>& entries, bool wait) {
+    std::map<std::string, std::uint64_t> failures;
+    bool left = false;
+    for (std::size_t at = 0; at < entries.size(); ++at) {
+      const Entry& entry = *entries[at];
+      std::uint64_t& in_a_row = failures[entry.series()];
+      if (!known_.contains(entry.name)) {
+        if (options_.give_up_after && in_a_row >= *options_.give_up_after) continue;
+        const Lock claim(results_, byte_of(entry), wait, control_);
+        left = left || claim.busy();
+        if (claim.busy()) continue;
+        if (std::filesystem::file_size(results_) != known_bytes_) read_known();
+        control_.progress(fmt::format("{} of {}: {} ({}, k = {})", at + 1, entries.size(),
+                                      entry.name, entry.series(), entry.k));
+        if (!known_.contains(entry.name)) try_instance(entry);
+      }
+      in_a_row = passed_a_limit(known_[entry.name], options_) ? in_a_row + 1 : 0;
+    }
+    return left;
+  }
+
+  [[nodiscard]] std::size_t reused(const std::vector<const Entry*>& entries) const {
+    const auto graded =
+        std::ranges::count_if(entries, [&](auto* e) { return known_.contains(e->name); });
+    return static_cast<std::size_t>(graded) - attempts_;
+  }
+
+ private:
+  void read_known() {
+    known_bytes_ = std::filesystem::file_size(results_);
+    for (const Result& result : read_results({results_}, control_)) {
+      if (result.suite != manifest_.id) {
+        throw Error(results_ + " holds results of another suite; name a new file with -o");
+      }
+      if (result.solver == solver_ && result.settings == settings_)
+        known_[result.instance] = result.grade;
+    }
+  }
+
+  /// Byte 0 is for appending.
+  [[nodiscard]] std::uint64_t byte_of(const Entry& entry) const {
+    const std::string hash = sha256(fmt::format("{}\n{}\n{}", solver_, settings_, entry.name));
+    return 1 + std::stoull(hash.substr(0, 15), nullptr, 16);
+  }
+
+  void try_instance(const Entry& entry) {
+    Result result = attempt(folder_, entry, options_, control_);
+    result.suite = manifest_.id;
+    result.solver = solver_;
+    result.settings = settings_;
+    result.instance = entry.name;
+    result.time_limit = options_.limits.seconds;
+    result.cpu_limit = options_.limits.cpu_seconds;
+    append_result(results_, &result, control_);
+    known_[entry.name] = result.grade;
+    known_bytes_ += results_text({result}).size();
+    ++attempts_;
+  }
+
+  const std::string& folder_;
+  const Manifest& manifest_;
+  const RunOptions& options_;
+  const std::string& results_;
+  const Control& control_;
+  std::string solver_;
+  std::string settings_;
+  std::map<std::string, Grade> known_;
+  std::uintmax_t known_bytes_ = 0;  ///< the file's size, unless another process has added to it
+  std::size_t attempts_ = 0;
+};
 
 }  // namespace
 
 std::size_t run(const std::string& folder, const Manifest& manifest, const RunOptions& options,
                 const std::string& results, const Control& control) {
   require_solver(options);
-  const std::string solver = options.label.empty() ? options.solver : options.label;
-  const std::string settings = settings_of(options);
-  std::map<std::string, Grade> known;
-  if (std::filesystem::is_regular_file(results)) {
-    for (const Result& result : read_results({results}, control)) {
-      if (result.suite != manifest.id) {
-        throw Error(results + " holds results of another suite; name a new file with -o");
-      }
-      if (result.solver != solver || result.settings != settings) continue;
-      known[result.instance] = result.grade;
-    }
-  }
-  append_result(results, nullptr, control);
-
+  Run work(folder, manifest, options, results, control);
   const std::vector<const Entry*> entries = chosen_entries(manifest, options);
-  std::map<std::string, std::uint64_t> failures;
-  std::size_t reused = 0;
-  for (std::size_t at = 0; at < entries.size(); ++at) {
-    const Entry& entry = *entries[at];
-    std::uint64_t& in_a_row = failures[entry.series()];
-    if (known.contains(entry.name)) {
-      ++reused;
-    } else if (options.give_up_after && in_a_row >= *options.give_up_after) {
-      continue;
-    } else {
-      control.progress(fmt::format("{} of {}: {} ({}, k = {})", at + 1, entries.size(), entry.name,
-                                   entry.series(), entry.k));
-      Result result = attempt(folder, entry, options, control);
-      result.suite = manifest.id;
-      result.solver = solver;
-      result.settings = settings;
-      result.instance = entry.name;
-      append_result(results, &result, control);
-      known[entry.name] = result.grade;
-    }
-    in_a_row = passed_a_limit(known[entry.name]) ? in_a_row + 1 : 0;
-  }
-  return reused;
+  if (work.sweep(entries, false)) work.sweep(entries, true);
+  return work.reused(entries);
 }
 
 }  // namespace kcover::suites

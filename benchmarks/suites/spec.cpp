@@ -1,4 +1,4 @@
-// Where a suite's spec comes from: a preset, a JSON file, or a folder of formulas.
+// Where a suite's spec comes from: a JSON file, or a folder of formulas.
 
 #include <charconv>
 #include <filesystem>
@@ -7,6 +7,7 @@
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/line_reader.hpp"
+#include "reductions/catalogue.hpp"
 #include "suites/files.hpp"
 #include "suites/manifest.hpp"
 #include "suites/twins.hpp"
@@ -27,13 +28,32 @@ bool is_cnf(const fs::path& path) {
   return !name.starts_with('.') && (name.ends_with(".cnf") || name.ends_with(".dimacs"));
 }
 
+/// Nothing for a construction without groups.
+std::optional<std::uint32_t> usual_group(Construction construction) {
+  if (!recipe_for(Source::cnf, construction).has_group) return std::nullopt;
+  return static_cast<std::uint32_t>(ReduceOptions().group);
+}
+
+Json with_group(Json json, std::optional<std::uint32_t> group) {
+  return group ? json.set("group", group) : json;
+}
+
 Ladder read_ladder(const JsonInput& json) {
-  json.allow_only({"family", "construction", "gadget", "variables", "pairs"});
+  json.allow_only({"family", "construction", "gadget", "variables", "pairs", "group"});
   const std::vector<std::string> families = family_names();
   const std::vector<std::string_view> words(families.begin(), families.end());
   Ladder ladder{families[json["family"].choice(words)], read_construction(json["construction"])};
   if (json.has("gadget")) ladder.gadget = read_gadget(json["gadget"]);
+  if (ladder.gadget == Gadget::paper && !recipe_for(Source::cnf, ladder.construction).has_gadgets) {
+    json["gadget"].fail("this construction has the compact gadget only");
+  }
   if (json.has("pairs")) ladder.pairs = static_cast<std::uint32_t>(json["pairs"].count(1, 100'000));
+  if (json.has("group")) {
+    if (!usual_group(ladder.construction)) json["group"].fail("this construction has no groups");
+    ladder.group = static_cast<std::uint32_t>(json["group"].count(1, 64));
+  } else {
+    ladder.group = usual_group(ladder.construction);
+  }
   for (const JsonInput& size : json["variables"].items()) {
     ladder.variables.push_back(static_cast<std::uint32_t>(size.count(1, limits::exponent)));
     const std::uint64_t next = twin_variables(parse_family(ladder.family), size.count());
@@ -55,40 +75,6 @@ Shard parse_shard(const std::string& text) {
     throw Error("--shard: " + quote(text) + " is not I/N with I from 1 to N, such as 2/8");
   }
   return shard;
-}
-
-Spec preset(const std::string& name) {
-  constexpr auto planar = Construction::planar;
-  constexpr auto doubling = Construction::doubling;
-  constexpr auto paper = Gadget::paper;
-  constexpr auto compact = Gadget::compact;
-  Spec spec{.name = name};
-  if (name == "smoke") {
-    spec.ladders = {{"planar", planar, compact, {8, 16, 60}}, {"planar", planar, paper, {8}},
-                    {"bounded", doubling, compact, {6}},      {"bounded", doubling, paper, {6}},
-                    {"threshold", doubling, compact, {6}},    {"parity", doubling, compact, {6}}};
-  } else if (name == "standard") {
-    spec.ladders = {{"planar", planar, compact, {8, 10, 12, 14, 16, 18, 20, 24, 28, 32}, 2},
-                    {"planar", planar, compact, {40, 50, 64, 100, 150, 200}, 2},
-                    {"planar", planar, paper, {8, 10, 12, 14, 16, 18, 20, 24, 32, 50, 64, 100}, 2},
-                    {"bounded", doubling, compact, {6, 8, 10, 12, 16, 20, 24, 32, 50, 100}, 2},
-                    {"bounded", doubling, paper, {6, 7, 8, 10, 12, 16, 20}, 2},
-                    {"planar", doubling, compact, {8, 16, 32, 64}},
-                    {"threshold", doubling, compact, {6, 10, 15, 20}},
-                    {"threshold", doubling, paper, {6}},
-                    {"parity", doubling, compact, {6, 12, 24, 36}},
-                    {"parity", doubling, paper, {6, 9}}};
-  } else if (name == "large") {
-    spec.ladders = {{"planar", planar, compact, {250, 500, 1000, 2000}},
-                    {"planar", planar, paper, {250, 500, 1000}},
-                    {"bounded", doubling, compact, {125, 250, 500}},
-                    {"bounded", doubling, paper, {30, 60}},
-                    {"threshold", doubling, compact, {50}},
-                    {"parity", doubling, compact, {60}}};
-  } else {
-    throw Error(quote(name) + " is not a preset: there are smoke, standard and large");
-  }
-  return spec;
 }
 
 Spec read_spec(const std::string& path) {
@@ -116,8 +102,11 @@ Spec read_spec(const std::string& path) {
 }
 
 Spec spec_of_folder(const std::string& folder, const std::vector<Construction>& constructions,
-                    Gadget gadget, const Control& control) {
+                    Gadget gadget, const Control& control, std::optional<std::uint32_t> group) {
   if (!fs::is_directory(folder)) throw InputError(folder, 0, "there is no such folder");
+  for (const Construction construction : constructions) {
+    require_options(recipe_for(Source::cnf, construction), {construction, gadget});
+  }
   std::set<std::string> sources;
   for (fs::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
     // A suite that is written below the formulas must not become its own input.
@@ -136,37 +125,42 @@ Spec spec_of_folder(const std::string& folder, const std::vector<Construction>& 
     read_formula(path, {}, control);  // a bad file stops the run now, and not hours into it
     const std::string hash = sha256_of_path(path, control);
     for (const Construction construction : constructions) {
-      spec.formulas.push_back({path, source, hash, construction, gadget});
+      const auto usual = usual_group(construction);
+      spec.formulas.push_back(
+          {path, source, hash, construction, gadget, usual && group ? group : usual});
     }
   }
   return spec;
 }
 
-std::string spec_text(const Spec& spec) {
+std::string spec_text(const Spec& spec) { return spec_json(spec).text(); }
+
+Json spec_json(const Spec& spec) {
   std::vector<Json> items;
   items.reserve(spec.ladders.size() + spec.formulas.size());
   for (const Ladder& ladder : spec.ladders) {
-    items.push_back(
+    items.push_back(with_group(
         Json::object()
             .set("family", ladder.family)
             .set("construction", name(ladder.construction))
             .set("gadget", name(ladder.gadget))
             .set("variables", Json::array({ladder.variables.begin(), ladder.variables.end()}))
-            .set("pairs", ladder.pairs));
+            .set("pairs", ladder.pairs),
+        ladder.group));
   }
   for (const OwnFormula& own : spec.formulas) {
-    items.push_back(Json::object()
-                        .set("source", own.source)
-                        .set("sha256", own.sha256)
-                        .set("construction", name(own.construction))
-                        .set("gadget", name(own.gadget)));
+    items.push_back(with_group(Json::object()
+                                   .set("source", own.source)
+                                   .set("sha256", own.sha256)
+                                   .set("construction", name(own.construction))
+                                   .set("gadget", name(own.gadget)),
+                               own.group));
   }
   return Json::object()
       .set("name", spec.name)
       .set("seed", std::to_string(spec.seed))
       .set("max_points", spec.max_points)
-      .set(spec.formulas.empty() ? "ladders" : "formulas", Json::array(items))
-      .text();
+      .set(spec.formulas.empty() ? "ladders" : "formulas", Json::array(items));
 }
 
 }  // namespace kcover::suites

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "benchmarks/outline.hpp"
 #include "core/random.hpp"
 #include "core/sat.hpp"
 #include "reductions/planar.hpp"
@@ -15,6 +16,7 @@ namespace {
 struct Pair {
   Formula satisfiable;
   Formula unsatisfiable;
+  std::optional<Model> model{};
 };
 
 bool has_clause(const Formula& formula, const Clause& clause) {
@@ -81,7 +83,8 @@ std::optional<Pair> draw_pair(FormulaSpec spec, Random& random, const Control& c
   spec.satisfiable = false;
   // One seed gives one graph for both parities, and each is a whole Tseitin formula.
   Pair pair{std::move(drawn.formula),
-            drawn.twin ? std::move(*drawn.twin) : generate_formula(spec, control).formula};
+            drawn.twin ? std::move(*drawn.twin) : generate_formula(spec, control).formula,
+            std::move(drawn.model)};
   if (spec.family == Family::planar && !lengthen(pair, random, control)) return {};
   if (spec.family == Family::threshold && !differ_in_sign(pair, random)) return {};
   if (degrees(pair.satisfiable) != degrees(pair.unsatisfiable)) return {};
@@ -91,8 +94,15 @@ std::optional<Pair> draw_pair(FormulaSpec spec, Random& random, const Control& c
 bool equal_in_size(const Pair& pair, const ReduceOptions& options, const Control& control) {
   const ReductionPlan one = plan_reduction(pair.satisfiable, options, control);
   const ReductionPlan other = plan_reduction(pair.unsatisfiable, options, control);
-  return one.transformed.formula.variables == other.transformed.formula.variables &&
-         one.points == other.points && one.edges == other.edges;
+  if (one.transformed.formula.variables != other.transformed.formula.variables ||
+      one.points != other.points || one.edges != other.edges) {
+    return false;
+  }
+  // A hub of a group has an edge for each clause that its value meets, which the degrees of the
+  // literals do not settle.
+  return one.group == 0 ||
+         sorted_degrees(reduce(pair.satisfiable, options, control).instance.graph) ==
+             sorted_degrees(reduce(pair.unsatisfiable, options, control).instance.graph);
 }
 
 }  // namespace
@@ -103,14 +113,20 @@ std::uint64_t twin_variables(Family family, std::uint64_t variables) {
                   family == Family::planar ? least_planar : 0);
 }
 
-Formula draw_twin(const FormulaSpec& spec, const ReduceOptions& options, const Control& control) {
+GeneratedFormula draw_twin(const FormulaSpec& spec, const ReduceOptions& options,
+                           const Control& control) {
   constexpr int most_draws = 20'000;
-  int unequal_left = 20;
+  const bool draws_are_cheap =
+      options.construction == Construction::choice && argument_for(spec.family, false);
+  int unequal_left = draws_are_cheap ? 2'000 : 20;
   Random random(spec.seed);
+  if (only_answer(spec.family))
+    return generate_formula({spec.family, spec.variables, random.next()}, control);
   for (int draws = 0; draws < most_draws; ++draws) {
     std::optional<Pair> pair = draw_pair(spec, random, control);
     if (!pair || (!equal_in_size(*pair, options, control) && --unequal_left > 0)) continue;
-    return std::move(spec.satisfiable == true ? pair->satisfiable : pair->unsatisfiable);
+    return {std::move(spec.satisfiable == true ? pair->satisfiable : pair->unsatisfiable),
+            std::nullopt, spec.satisfiable, std::move(pair->model)};
   }
   throw Error("found no " + std::string(name(spec.family)) + " twins with " +
               std::to_string(spec.variables) + " variables; try a larger size");

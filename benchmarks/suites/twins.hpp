@@ -10,7 +10,10 @@ std::uint64_t twin_variables(Family family, std::uint64_t variables);
 
 /// The twin that has the spec's answer, of a pair that the rest of the arguments decide. Their
 /// literals have the same degrees. Under `options` the two give instances with the same k, points
-/// and edges, unless planarising them differs in several draws running. Throws Error, and Stopped.
-Formula draw_twin(const FormulaSpec& spec, const ReduceOptions& options, const Control& control);
+/// and edges, and choice instances the same degrees, unless that fails in many draws running.
+/// Throws Error, and Stopped. A family with one answer has no twins, and gives one formula. The
+/// result has no `twin`.
+GeneratedFormula draw_twin(const FormulaSpec& spec, const ReduceOptions& options,
+                           const Control& control);
 
 }  // namespace kcover::suites

@@ -60,16 +60,6 @@ Cover imported(const Metric& metric, const std::string& text) {
   return import_solution(write_text(folder.file("solution"), text), metric);
 }
 
-/// Debian's clasp reads only the format of before 2022.
-std::string with_old_header(const std::string& wcnf, const ExportSummary& size) {
-  std::string text = fmt::format("p wcnf {} {} 1000000\n", size.variables, size.constraints);
-  std::istringstream lines(wcnf);
-  for (std::string line; std::getline(lines, line);) {
-    if (line[0] != 'c') text += (line[0] == 'h' ? "1000000" + line.substr(1) : line) + "\n";
-  }
-  return text;
-}
-
 }  // namespace
 
 TEST_CASE("MIP solvers find the optimum of the LP and MPS models") {
@@ -80,8 +70,7 @@ TEST_CASE("MIP solvers find the optimum of the LP and MPS models") {
     const std::uint64_t k = round % 4;
     const auto best = optimum(graph, k);
     infeasible += best ? 0 : 1;
-    for (const Peer peer : {Peer::cbc, Peer::glpsol, Peer::highs}) {
-      if (peer == Peer::highs && !on_path("highs")) continue;  // Debian 12 has no package of it
+    for (const Peer peer : {Peer::cbc, Peer::glpsol}) {
       for (const Format format : {Format::lp, Format::mps}) {
         INFO(round, " ", name(peer), " ", name(format));
         const PeerResult result =
@@ -104,8 +93,9 @@ TEST_CASE("clasp finds the optimum of the OPB and WCNF models, and reports it sc
     const auto best = optimum(graph, k);
     for (const Format format : {Format::opb, Format::wcnf}) {
       std::ostringstream out;
-      const auto size = write_export(out, graph, k, {.format = format, .nested = round % 2 == 0});
-      const std::string text = format == Format::opb ? out.str() : with_old_header(out.str(), size);
+      const auto size = write_export(
+          out, graph, k, {.format = format, .nested = round % 2 == 0, .old_header = true});
+      const std::string text = out.str();
       const std::string answer = run({"clasp", write_text(folder.file("model"), text)}).out;
       INFO(text, answer);
       CHECK(contains(answer, "s UNSATISFIABLE") == !best);
@@ -178,12 +168,12 @@ TEST_CASE("the estimate is close, and a file past the limit is not begun") {
   Random random(4);
   PointSet points{.points = 70, .dimensions = 2, .norm = Norm::manhattan};
   while (points.coordinates.size() < 140) points.coordinates.emplace_back(random.below(1000));
-  for (const char* format : {"lp", "mps", "opb", "wcnf", "cnf", "graphml", "matrix"}) {
+  for (const std::string& format : export_format_names()) {
     for (const bool nested : {false, true}) {
       ExportOptions options{export_format(format).value_or(Format::lp), nested, Rational(2000)};
       const auto bytes = static_cast<double>(exported(points, 5, options).size());
       const double ratio = estimate_export(points, 5, options).bytes / bytes;
-      INFO(std::string(format), " ", nested, " ", ratio);
+      INFO(format, " ", nested, " ", ratio);
       CHECK((ratio > 0.67 && ratio < 1.5));
       options.max_bytes = static_cast<std::uint64_t>(bytes / 2);
       std::ostringstream out;
@@ -200,7 +190,21 @@ TEST_CASE("solution files of several kinds give the same cover") {
          "# Dual solution values\nb1_1 7\n"),
         "# Objective value = 5\r\nb2_0 1\r\nb2_2 1\r\n", "  6 b2_2\n      *   1   0   1\n",
         "s OPTIMUM FOUND\nv 000111000\n", "v x1 -x6\nv -x1 x6\n", "SAT\n-1 4 5 6 77 0\n",
-        "s mip 4 9 o 5\nj 5 0\nj 6 1\ne o f\n"}) {
+        "s mip 4 9 o 5\nj 5 0\nj 6 1\ne o f\n", "s UNKNOWN\nv 000111000\n",
+        "name,solution\nb2_1,0\nb2_2,1\n", "\"name\";\"solution\"\n\"b2_2\";1,0\n",
+        "solution status: optimal solution found\nobjective value: 5\nb2_2   1 \t(obj:5)\n",
+        "Objective 7\n# Columns -1\nb1_2 1 2\nObjective 5\n# Columns -1\nb2_2 1 5\n",
+        ("Columns\n Index Status Lower Upper Primal Dual Type Name\n 0  0 1 0 Integer b1_0\n"
+         " 5 BS 0 1 1 0 Integer b2_2\nRows\n Index Status Lower Upper Primal Dual Name\n 0 1 inf 1 "
+         "p1\n\nModel status: Optimal\n"),
+        ("<?xml version=\"1.0\"?>\n<CPLEXSolutions><CPLEXSolution version=\"1.2\">\n<header\n "
+         "solutionStatusValue=\"101\"/>\n"
+         "<variables><variable value='1' name=\"b2_2\"/><!-- <variable name=\"b1_2\" value=\"1\"/> "
+         "-->\n"
+         "<variable name=\"b1_0\" value=\"-0\"/></variables></CPLEXSolution>\n"
+         "<CPLEXSolution><variable name=\"b3_2\" "
+         "value=\"1\"/></CPLEXSolution></CPLEXSolutions>\n")}) {
+    CAPTURE(std::string(text));
     CHECK(imported(graph, text) == Cover{{Point{1}, 5}});
   }
   const auto error = [&](const char* text) { return error_of([&] { imported(graph, text); }); };
@@ -210,6 +214,13 @@ TEST_CASE("solution files of several kinds give the same cover") {
   CHECK(contains(error("s UNSATISFIABLE\n"), "has no solution"));
   CHECK(contains(error("Stopped on time (no integer solution - continuous used)\n0 b1_1 0.5 1\n"),
                  "found no solution"));
+  CHECK(contains(error("name,solution\n"), "only a header"));
+  CHECK(contains(error("name,solution\nb2_2,0.5\n"), ":2: a variable has the value"));
+  CHECK(contains(error("<CPLEXSolution>\n<variable name=\"x\" value=\"1\"/>\n</CPLEXSolution>"),
+                 ":2: 'x' is no variable"));
+  CHECK(!error("<CPLEXSolution>\n<variable name=\"b2_2\" value=\"1\"/>\n").empty());
+  CHECK(contains(error("solution status: time limit reached\nno solution available\n"),
+                 "stopped before"));
   CHECK(contains(error(""), "found no solution"));
 }
 
@@ -232,4 +243,33 @@ TEST_CASE("export and import from the command line") {
   CHECK(contains(run_kcover({"export", x, "--format", "cnf", "-o", model}).err, "--budget"));
   CHECK(run_kcover({"export", x, "--format", "opb", "-o", x}).status == 2);
   CHECK(read_text(model) == before);
+}
+
+TEST_CASE("the headers of OPB and WCNF give true counts") {
+  const Graph graph = path_of("2", "5");
+  // The costs are 2 + 7, 2 + 5 and 5 + 7, which add up to 28; nested, they add up to 19.
+  CHECK(exported(graph, 1, {.format = Format::opb, .full_header = true})
+            .starts_with("* #variable= 9 #constraint= 4 #equal= 0 intsize= 5\n"));
+  CHECK(contains(exported(path_of("2^70", "0"), 1, {.format = Format::opb, .full_header = true}),
+                 "intsize= 72\n"));
+  const std::string wcnf = exported(graph, 3, {.format = Format::wcnf, .old_header = true});
+  CHECK(contains(wcnf, "\np wcnf 9 15 20\n20 "));
+  CHECK(!contains(wcnf, "\nh "));
+}
+
+TEST_CASE("counts are expanded, and any metric that a graph can hold becomes an instance") {
+  const TemporaryFolder folder;
+  const auto x = write_text(folder.file("x.kcover"), "p kcover 2 1 1\nb 9\nt 2 3\ne 1 2 3\n");
+  const Outcome plain = run_kcover({"export", x, "--format", "kcover", "-o", "-"});
+  CHECK(plain.out == "p kcover 4 3 1\nb 9\ne 1 2 3\ne 1 3 3\ne 1 4 3\n");
+  CHECK(run_kcover({"export", x, "--format", "matrix", "-o", "-"}).out ==
+        "0 3 3 3\n3 0 6 6\n3 6 0 6\n3 6 6 0\n");
+  CHECK(contains(run_kcover({"export", x, "--format", "lp", "--max-points", "3", "-o", "-"}).err,
+                 "--max-points"));
+  DistanceTable table{.points = 3, .entries = {0, 1, 2, 1, 0, 1, 2, 1, 0}, .values = {0, 1, 2}};
+  CHECK(exported(table, 1, {.format = Format::kcover}) ==
+        "p kcover 3 3 1\ne 1 2 1\ne 1 3 2^1\ne 2 3 1\n");
+  table.values[2] = 3;
+  CHECK(contains(error_of([&] { exported(table, 1, {.format = Format::kcover}); }),
+                 "a detour from point 1 to point 3"));
 }

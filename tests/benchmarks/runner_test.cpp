@@ -1,60 +1,25 @@
 // Grades real solvers, and shell commands that go wrong in each way, on one pair of twins.
 
-#include "benchmarks/runner.hpp"
+#include <algorithm>
+#include <iterator>
+#include <sstream>
+#include <thread>
 
-#include <filesystem>
-
-#include "core/format.hpp"
-#include "core/output.hpp"
-#include "tests/support/support.hpp"
+#include "core/random.hpp"
+#include "core/text.hpp"
+#include "kcover/solve.hpp"
+#include "two_instances.hpp"
 
 using namespace kcover;
-using namespace kcover::suites;
 using namespace kcover::test;
-namespace fs = std::filesystem;
-
-namespace {
-
-/// A satisfiable formula and an unsatisfiable one, small enough for any solver.
-struct Suite {
-  TemporaryFolder work;
-  std::string folder = work.file("suite");
-  std::string results = work.file("results.jsonl");
-  Manifest manifest;
-
-  explicit Suite(int variables = 3) {
-    const std::string start = fmt::format("p cnf {} 4\n1 2 0\n-1 2 0\n-2 3 0\n", variables);
-    write_text(work.file("yes.cnf"), start + "2 -3 0\n");
-    write_text(work.file("no.cnf"), start + "-2 -3 0\n");
-    manifest =
-        generate(spec_of_folder(work.path(), {Construction::planar}, Gadget::compact), folder);
-  }
-
-  /// The grades on the satisfiable instance, then the other.
-  std::string grades(std::string solver, const RunLimits& limits = {.seconds = 60}) {
-    for (auto at = solver.find("KCOVER"); at != std::string::npos; at = solver.find("KCOVER")) {
-      solver.replace(at, 6, "'" + built_file("kcover") + "'");
-    }
-    fs::remove(results);
-    suites::run(folder, manifest, {solver, "", built_file("kcover"), limits}, results);
-    const std::vector<Result> found = read_results({results});
-    const std::size_t yes = manifest.instances[0].satisfiable == true ? 0 : 1;
-    return fmt::format("{} {}", name(found.at(yes).grade), name(found.at(1 - yes).grade));
-  }
-
-  Outcome run_cli(std::vector<std::string> more) const {
-    more.insert(more.begin(), {"suite", "run", folder});
-    return run_kcover(more);
-  }
-};
-
-}  // namespace
 
 TEST_CASE("real solvers are correct, however they hand in their answer") {
   Suite suite;
-  for (const char* solver : {"kcover", "cbc", "glpsol-gap0", "KCOVER solve {}",
-                             "KCOVER solve {} -o -", "KCOVER solve {} -k {k} -o {out}",
-                             "clasp {opb}", "cadical {cnf}", "glpsol --freemps {mps} -w {out}"}) {
+  for (const char* solver :
+       {"kcover", "cbc", "glpsol-gap0", "KCOVER solve {}", "KCOVER solve {} -o -",
+        "KCOVER solve {} -k {k} -o {out}", "clasp {opb}", "cadical {cnf}",
+        "glpsol --freemps {mps} -w {out}", "cadical", "KCOVER solve {} --budget {budget}",
+        "KCOVER solve {kcover} --json", "cbc {lp} printingOptions csv solve solution {out}"}) {
     INFO(std::string(solver));
     CHECK(suite.grades(solver) == "correct correct");
   }
@@ -88,21 +53,167 @@ TEST_CASE("each way to go wrong has its grade") {
   CHECK(contains(error_of([&] { suite.grades("kcover"); }), "the manifest is wrong"));
 }
 
-TEST_CASE("a time limit kills the solver's children too") {
+TEST_CASE("a solver that stops at its own limit has given up, and is not blamed") {
+  Suite suite(Suite::slow());
+  suite.manifest.instances.resize(1);
+  const auto run_one = [&](const std::string& solver) {
+    fs::remove(suite.results);
+    suites::run(suite.folder, suite.manifest,
+                {.solver = solver, .limits = {.seconds = 120}, .model = {.nested = true}},
+                suite.results);
+    return read_results({suite.results}).at(0);
+  };
+  for (const char* solver :
+       {"cbc {lp} sec 0.01 solve solution {out}", "glpsol --lp {lp} --tmlim 0 -o {out}",
+        "glpsol --lp {lp} --tmlim 0", "cadical -c 1 {cnf}", "cadical -q -c 1 {cnf} >/dev/null",
+        "clasp --solve-limit=1 {opb}", "clasp --time-limit=1 {opb}",
+        "timeout 0.01 cbc {lp} solve"}) {
+    const Result result = run_one(solver);
+    INFO(std::string(solver), ": ", result.detail);
+    CHECK(name(result.grade) == "timeout");
+    CHECK(result.facts.value_or(Facts()).ended == Ending::gave_up);
+  }
+  CHECK(run_one("clasp --time-limit=1 {opb}").cost.has_value());
+  CHECK(name(run_one("clasp {lp}").grade) == "crash");
+}
+
+TEST_CASE("the ending, the claim and the cover are kept apart") {
+  Suite suite;
+  CHECK(suite.facts("kcover") == "finished optimal valid correct");
+  CHECK(suite.facts("one-ball") == "gave-up feasible valid timeout");
+  CHECK(suite.attempts("one-ball")[1].cost == 8);
+  CHECK(suite.facts("echo ball search started; KCOVER solve {} -o -; echo 'infeasible: 3 nodes'; "
+                    "echo '{\"balls\": 3}'") == "finished optimal valid correct");
+  CHECK(suite.facts("KCOVER solve {}; echo all done") == "finished optimal valid correct");
+  CHECK(suite.facts("KCOVER solve {} -o -; exit 5") == "crashed none valid crash");
+  CHECK(suite.facts(": {}; echo ball 1 99 >{out}; echo s FEASIBLE") ==
+        "gave-up feasible valid timeout");
+  CHECK(suite.facts(": {}; echo ball 1 0; echo s FEASIBLE") == "finished feasible invalid invalid");
+  CHECK(suite.facts("clasp {opb} | sed 's/^s .*/s UNKNOWN/'") == "gave-up unknown valid timeout");
+  CHECK(suite.facts("echo v 1.2 of my wrapper; clasp {opb}") == "finished optimal valid correct");
+  CHECK(suite.grades(": {cnf}; echo s SATISFIABLE") == "unconfirmed wrong-optimum");
+  CHECK(suite.grades("cadical -n {cnf}") == "unconfirmed correct");
+  CHECK(suite.grades(": {cnf}; echo ball 1 99") == "invalid invalid");
+  CHECK(suite.grades("cbc {lp} solve solution {out}.cbc >/dev/null; echo 'solution status: optimal "
+                     "solution found' >{out}; "
+                     "awk 'NR > 1 { print $2, $3, \"(obj:\" $4 \")\" }' {out}.cbc >>{out}") ==
+        "correct correct");
+}
+
+TEST_CASE("a stopped run keeps its best cover and its processor time") {
+  Suite suite;
+  // The second cover is cut off.
+  const std::string spin = "sh -c 'while :; do :; done'; true";
+  const Result cut = suite.attempts(": {}; printf 'o 99\\nball 1 99\\no 9\\nball 1 0\\n'; " + spin,
+                                    {.cpu_seconds = 1})[0];
+  CHECK(cut.facts.value_or(Facts()).ended == Ending::time_limit);
+  CHECK(cut.cost == 99);
+  CHECK(cut.cpu_seconds >= 0.9);
+  CHECK(suite.facts(": {}; trap 'echo ball 1 50; exit' TERM; sleep 60 & wait", {.seconds = 0.5}) ==
+        "time-limit none valid timeout");
+}
+
+TEST_CASE("solvers end at the limit, and with their runner, wherever they have moved") {
   const Suite suite;
   const std::string pids = suite.work.file("pids");
+  const std::string note = "sh -c 'echo $$ >>" + pids + "; exec sleep 60'";
+  const std::string solver = fmt::format(": {{}}; (setsid {0} &); timeout 60 {0} & {0}", note);
+  const auto alive = [&] {
+    std::istringstream in(read_text(pids));
+    std::vector<int> all{std::istream_iterator<int>(in), {}};
+    CHECK(all.size() == 3);
+    return std::ranges::count_if(all,
+                                 [](int id) { return fs::exists(fmt::format("/proc/{}", id)); });
+  };
   const Outcome outcome =
-      suite.run_cli({"--solver", ": {}; sleep 60 & echo $! >>" + pids + "; wait", "--time-limit",
-                     "0.5", "--give-up-after", "1", "--json"});
+      suite.run_cli({"--solver", solver, "--time-limit", "1.5", "--give-up-after", "1", "--json"});
   CHECK(outcome.status == 0);
   CHECK(contains(outcome.out, R"("timeout":1,)"));
-  const std::string state =
-      run({"cat", fmt::format("/proc/{}/stat", std::stoi(read_text(pids)))}).out;
-  CHECK((state.empty() || contains(state, ") Z ")));
+  CHECK(alive() == 0);
 
-  const ProcessResult spinning =
-      run_limited({"sh", "-c", "while :; do :; done"}, {.cpu_seconds = 1}, "/dev/null", "");
-  CHECK(spinning.end == ProcessResult::End::out_of_time);
+  // The shell that starts the runner outlives it, and waits for the solver's processes to go.
+  write_text(pids, "");
+  const Outcome killed =
+      test::run(shell_command("TMPDIR={dir} {kcover} suite run {dir}/suite --solver {solver} & "
+                              "until [ $(wc -l <{pids}) = 3 ]; do sleep 0.02; done; kill -9 $!; "
+                              "for id in $(cat {pids}); do for i in $(seq 250); do [ -e /proc/$id "
+                              "] || continue 2; sleep 0.02; done; exit 1; done",
+                              {{"{kcover}", built_file("kcover")},
+                               {"{dir}", suite.work.path()},
+                               {"{solver}", solver},
+                               {"{pids}", pids}}));
+  CHECK(killed.status == 0);
+  CHECK(alive() == 0);
+}
+
+TEST_CASE("two runs on one file share the work") {
+  const Suite suite;
+  const std::string calls = suite.work.file("calls");
+  const std::vector<std::string> words = {
+      "--solver", ": {}; echo >>" + calls + "; sleep 0.3; echo ball 1 99", "-o", suite.results};
+  Outcome other;
+  std::thread second([&] { other = suite.run_cli(words); });
+  const Outcome first = suite.run_cli(words);
+  second.join();
+  CHECK(read_text(calls).size() == 2);
+  CHECK(first.out.starts_with("2 wrong answers"));
+  CHECK(first.out == other.out);
+}
+
+TEST_CASE("each solver has its name, and each task its table, with PAR-2 and the virtual best") {
+  const Suite suite;
+  const Outcome named =
+      suite.run_cli({"--solver", "kcover", "--solver", "cadical {cnf}", "--solver", "clasp {opb}",
+                     "--name", "first", "--name", "second"});
+  CHECK(named.out.find("\nsecond ") < named.out.find("Decision"));
+  CHECK(named.out.find("Decision") < named.out.find("\nfirst "));
+  CHECK(contains(named.out, "\nfirst "));
+  CHECK(suite.run_cli({"--solver", "kcover", "--solver", "cbc", "--name", "x"}).status == 2);
+
+  std::vector<Result> results;
+  const auto add = [&](const char* solver, std::size_t instance, Grade grade, double seconds) {
+    results.push_back({.suite = suite.manifest.id,
+                       .solver = solver,
+                       .instance = suite.manifest.instances[instance].name,
+                       .grade = grade,
+                       .seconds = seconds,
+                       .time_limit = 10});
+  };
+  add("a", 0, Grade::correct, 4);
+  add("a", 1, Grade::timeout, 10);
+  add("b", 0, Grade::correct, 6);
+  add("b", 1, Grade::correct, 3);
+  add("guess", 0, Grade::wrong_optimum, 0);
+  add("guess", 1, Grade::correct, 0);
+  const std::string json = report_json(suite.manifest, results, "");
+  CHECK(contains(json, R"("par2":12.0},{"solver":"b")"));
+  CHECK(contains(json, R"("par2":4.5},{"solver":"guess")"));
+  CHECK(contains(json, R"("virtual_best":[{"task":"optimisation","correct":2,"par2":3.5}])"));
+}
+
+TEST_CASE("glpsol-gap0 finds a gain of 1 that is within GLPK's tolerance") {
+  int missed = 0;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    DistanceTable table{.points = 12, .entries = std::vector<std::uint32_t>(144), .values = {0}};
+    for (std::uint32_t a = 0; a < 12; ++a) {
+      for (std::uint32_t b = 0; b < a; ++b) {
+        table.entries[12 * a + b] = table.entries[12 * b + a] =
+            static_cast<std::uint32_t>(table.values.size());
+        table.values.emplace_back((1 + random.below(4)) * power_of_two(28) + random.below(8));
+      }
+    }
+    const Rational best = solve(table, 4, {.algorithm = Algorithm::exhaustive}).lower_bound;
+    const ExportOptions model{.format = seed % 2 == 0 ? ExportFormat::lp : ExportFormat::mps};
+    const auto found = [&](bool zero_gap) {
+      const PeerResult result = run_peer(table, 4, model, {Peer::glpsol, zero_gap});
+      CHECK(result.claim == Claim::optimal);
+      return cost(result.cover.value_or(Cover()));
+    };
+    CHECK(found(true) == best);
+    missed += found(false) > best ? 1 : 0;
+  }
+  CHECK(missed > 0);
 }
 
 TEST_CASE("a run resumes after a torn line, and refuses other damage") {
@@ -123,8 +234,8 @@ TEST_CASE("a run resumes after a torn line, and refuses other damage") {
     CHECK(contains(suite.run_cli(words).err, "results.jsonl:1: not valid JSON"));
     CHECK(read_text(suite.results) == text);
   }
-  const Outcome missing = run({"env", "PATH=/nowhere", built_file("kcover"), "suite", "run",
-                               suite.folder, "--solver", "kcover", "--solver", "highs"});
+  const Outcome missing = test::run({"env", "PATH=/nowhere", built_file("kcover"), "suite", "run",
+                                     suite.folder, "--solver", "kcover", "--solver", "highs"});
   CHECK(missing.status == 2);
   CHECK(contains(missing.err, "highs is not installed"));
   write_text(suite.folder + "/" + suite.manifest.instances[0].instance.path, "p kcover 1 0 1\n");
@@ -150,7 +261,7 @@ TEST_CASE("shards of a run merge into one report, in which names stay text") {
   const std::string page = read_text(suite.folder + "/results/report.html");
   CHECK(page == report_html(suite.manifest, read_results({suite.results})));
   CHECK(!contains(page, "<script"));
-  CHECK(contains(page, "=&#60;script&#62;&#34;x&#34;"));
+  CHECK(contains(page, markup_text(label)));
   CHECK(page.find("2 wrong answers") < page.find("<polyline"));
   CHECK(
       contains(Suite(4).run_cli({"--solver", "kcover", "-o", suite.results}).err, "another suite"));

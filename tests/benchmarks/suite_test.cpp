@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "benchmarks/suites/files.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/process.hpp"
@@ -51,7 +52,7 @@ Outcome shell(const std::string& script, const std::string& folder) {
 void replace_in(const std::string& path, const std::string& from, const std::string& to) {
   std::string text = read_text(path);
   REQUIRE(contains(text, from));
-  write_text(path, text.replace(text.find(from), from.size(), to));
+  test::write_text(path, text.replace(text.find(from), from.size(), to));
 }
 
 }  // namespace
@@ -148,6 +149,9 @@ TEST_CASE("a run that is killed, or cannot write, resumes to the same bytes") {
             work.file("a"));
   CHECK(killed.status == 137);
   CHECK(!fs::exists(work.file("a/manifest.json")));
+  const std::string advice = run_kcover({"suite", "check", work.file("a")}).err;
+  CHECK(contains(advice, "To resume"));
+  CHECK(!contains(advice, "merge"));
   CHECK(contains(generate_smoke(work.file("a")).err, "of an earlier run"));
   CHECK(is_smoke(work.file("a")));
 
@@ -179,10 +183,10 @@ TEST_CASE("damage is reported, and generate mends it") {
 
   replace_in(work.file("instances/kc0001.kcover"), "\ne ", "\ne  ");
   fs::remove(work.file("covers/kc0002.cover"));
-  write_text(work.file("certificates/kc0003/extra"), "");
+  test::write_text(work.file("certificates/kc0003/extra"), "");
   replace_in(work.file("suite.solu"), "=opt=", "=best=");
   check_says(1, "4 faults");
-  write_text(work.file("records/kc0004.json"), "");
+  test::write_text(work.file("records/kc0004.json"), "");
   fs::resize_file(work.file("suite.json"), 20);
   CHECK(generate_smoke(work.path()).status == 0);
   CHECK(is_smoke(work.path()));
@@ -214,7 +218,7 @@ TEST_CASE("check refuses false claims whose hashes are right") {
 
 TEST_CASE("a folder that is not this suite is left alone") {
   const TemporaryFolder work;
-  write_text(work.file("thesis.tex"), "years of work");
+  test::write_text(work.file("thesis.tex"), "years of work");
   const Outcome refused = generate_smoke(work.path());
   CHECK(refused.status == 2);
   CHECK(contains(refused.err, "not this suite"));
@@ -228,10 +232,10 @@ TEST_CASE("a folder that is not this suite is left alone") {
 TEST_CASE("a user's formulas, with and without time to solve them") {
   const TemporaryFolder work;
   fs::create_directory(work.file("in"));
-  write_text(work.file("in/=sum(1),\"x\".cnf"), "p cnf 2 2\n1 2 0\n-1 2 0\n");
-  write_text(work.file("in/no.CNF"), "p cnf 3 4\n1 2 0\n-1 2 0\n-2 3 0\n-2 -3 0\n");
-  write_text(work.file("in/empty.cnf"), "p cnf 0 0\n");
-  write_text(work.file("in/notes.txt"), "not a formula");
+  test::write_text(work.file("in/=sum(1),\"x\".cnf"), "p cnf 2 2\n1 2 0\n-1 2 0\n");
+  test::write_text(work.file("in/no.CNF"), "p cnf 3 4\n1 2 0\n-1 2 0\n-2 3 0\n-2 -3 0\n");
+  test::write_text(work.file("in/empty.cnf"), "p cnf 0 0\n");
+  test::write_text(work.file("in/notes.txt"), "not a formula");
   const Spec spec = spec_of_folder(work.file("in"), {Construction::doubling}, Gadget::automatic);
 
   const Manifest solved = generate(spec, work.file("a"));
@@ -249,7 +253,7 @@ TEST_CASE("a user's formulas, with and without time to solve them") {
   CHECK(contains(read_text(work.file("b/manifest.json")), R"("optimum":null,"lower_bound":"7")"));
   CHECK(check(work.file("b"), read_manifest(work.file("b"))).empty());
 
-  write_text(work.file("in/bad.cnf"), "p cnf 1 1\nx 0\n");
+  test::write_text(work.file("in/bad.cnf"), "p cnf 1 1\nx 0\n");
   const Outcome bad =
       run_kcover({"suite", "generate", "--formulas", work.file("in"), "-o", work.file("c")});
   CHECK(contains(bad.err, "bad.cnf:2"));
@@ -258,9 +262,9 @@ TEST_CASE("a user's formulas, with and without time to solve them") {
 
 TEST_CASE("a spec file reads back, and its mistakes are named") {
   const TemporaryFolder work;
-  for (const char* name : {"smoke", "standard", "large"}) {
+  for (const std::string& name : preset_names()) {
     const std::string text = spec_text(preset(name));
-    CHECK(spec_text(read_spec(write_text(work.file("spec"), text))) == text);
+    CHECK(spec_text(read_spec(test::write_text(work.file("spec"), text))) == text);
   }
   std::size_t standard = 0;
   for (const Ladder& ladder : preset("standard").ladders) {
@@ -268,8 +272,8 @@ TEST_CASE("a spec file reads back, and its mistakes are named") {
   }
   CHECK(standard >= 200);
   const auto error = [&](const std::string& ladder) {
-    write_text(work.file("spec"),
-               "{\"ladders\": [\n{\"construction\": \"planar\", " + ladder + "}]}");
+    test::write_text(work.file("spec"),
+                     "{\"ladders\": [\n{\"construction\": \"planar\", " + ladder + "}]}");
     return error_of([&] { read_spec(work.file("spec")); });
   };
   CHECK(contains(error(R"("family": "flat")"), "ladders[0].family: expected one of planar"));
@@ -277,4 +281,72 @@ TEST_CASE("a spec file reads back, and its mistakes are named") {
   CHECK(contains(error(R"("family": "planar", "variables": [10, 1])"), "variables[1]: "));
   CHECK(contains(error(R"("family": "planar", "variables": [])"), "0 instances"));
   CHECK(contains(error(R"("family": planar)"), "spec:2: not valid JSON"));
+}
+
+TEST_CASE("CaDiCaL's variables do not change a suite") {
+  const TemporaryFolder work;
+  CHECK(shell("CADICAL_PHASE=0 CADICAL_SEED=5 CADICAL_ELIM=0 CADICAL_LUCKY=0 {kcover} suite "
+              "generate --preset smoke --seed 7 -o {dir}",
+              work.path())
+            .status == 0);
+  CHECK(is_smoke(work.path()));
+}
+
+TEST_CASE("a suite and results that kcover 0.1.0 wrote open whole") {
+  const std::string folder = project_file("tests/benchmarks/suite-0.1.0");
+  const TemporaryFolder work;
+  CHECK(run_kcover({"suite", "check", folder}).out.starts_with("valid: 2 instances"));
+  CHECK(run_kcover({"suite", "merge", folder, "-o", work.file("copy")}).status == 0);
+  CHECK(read_text(work.file("copy/manifest.json")) == read_text(folder + "/manifest.json"));
+  const Outcome report =
+      run_kcover({"suite", "report", folder, "--json", "--html", work.file("page")});
+  CHECK(contains(report.out, R"("solver":"cadical {cnf}","settings":"60 s","correct":2,)"));
+  CHECK(contains(report.out, R"("task":"decision")"));
+  CHECK(contains(report.out, R"("task":"optimisation","par2":120.0})"));
+  fs::copy(folder + "/results", work.file("copy/results"));
+  CHECK(contains(run_kcover({"suite", "run", work.file("copy"), "--solver", "kcover"}).err,
+                 "kept 2 results"));
+}
+
+TEST_CASE("an export comes in shards, resumes, and lists what it cannot write") {
+  const TemporaryFolder work;
+  const auto export_to = [&](const std::string& folder, std::vector<std::string> more) {
+    more.insert(more.begin(), {"suite", "export", smoke(), "--format", "lp", "--nested",
+                               "--max-megabytes", "2", "-o", work.file(folder)});
+    return run_kcover(more);
+  };
+  CHECK(contains(export_to("a", {}).out, "could not be written"));
+  CHECK(contains(export_to("b", {"--shard", "1/2"}).out, "8 left to other shards"));
+  CHECK(export_to("b", {"--shard", "2/2"}).status == 0);
+  CHECK((tree(work.file("a")) == tree(work.file("b"))));
+  const std::string skipped = read_text(work.file("a/lp-skipped.csv"));
+  CHECK(contains(skipped, "2^53"));
+  for (const Entry& entry : read_manifest(smoke()).instances) {
+    const bool written = fs::exists(work.file("a/" + entry.name + ".lp"));
+    CHECK(contains(skipped, entry.name) == !written);
+    CHECK(contains(read_text(work.file("a/lp.solu")), entry.name) == written);
+    if (written && entry.k == 8) test::write_text(work.file("b/" + entry.name + ".lp"), "cut off");
+  }
+  CHECK(contains(export_to("b", {}).err, "of an earlier run"));
+  CHECK((tree(work.file("a")) == tree(work.file("b"))));
+  CHECK(contains(export_to("a", {"--round"}).err, "other options"));
+  CHECK(contains(export_to("", {}).err, "no export"));
+}
+
+TEST_CASE("an export's answers are in its own scale") {
+  const TemporaryFolder work;
+  fs::create_directory(work.file("in"));
+  test::write_text(work.file("in/f.cnf"), "p cnf 3 2\n1 2 0\n-2 3 0\n");
+  generate(spec_of_folder(work.file("in"), {Construction::doubling}, Gadget::paper),
+           work.file("s"));
+  for (const char* format : {"opb", "cnf"}) {
+    CHECK(run_kcover({"suite", "export", work.file("s"), "--format", format, "--nested", "-o",
+                      work.file("out")})
+              .status == 0);
+  }
+  // The steps between guards are 1, 2/4 and 4/9.
+  CHECK(contains(read_text(work.file("out/kc0001.opb")), "radii times 18."));
+  CHECK(contains(read_text(work.file("out/kc0001.opb")), " #equal= 0 intsize= "));
+  CHECK(read_text(work.file("out/opb.solu")) == "=opt= kc0001 126\n");
+  CHECK(read_text(work.file("out/cnf.solu")) == "=feas= kc0001\n");
 }

@@ -12,22 +12,22 @@
 /// Runs other people's solvers, for the suite runner and the measurements.
 namespace kcover {
 
-enum class Peer { cbc, glpsol, highs };
+enum class Peer { cbc, glpsol, highs, scip, cadical };
 
 /// The program's name, which on_path() can look for.
 std::string_view name(Peer peer);
 
 struct RunLimits {
   std::optional<double> seconds{};  ///< by the clock
-  /// Of processor time, for each process. Other load on the machine does not shorten it.
+  /// Of processor time, for all processes together. Other load on the machine does not shorten it.
   std::optional<std::uint64_t> cpu_seconds{};
   std::optional<std::uint64_t> memory_bytes{};
 };
 
-/// run_process under these limits. Passing the limit on processor time ends as out_of_time.
-ProcessResult run_limited(std::vector<std::string> arguments, const RunLimits& limits,
+/// run_process under these limits. At a time limit the program gets `stop_signal`.
+ProcessResult run_limited(const std::vector<std::string>& arguments, const RunLimits& limits,
                           const std::string& output, const std::string& errors,
-                          const Control& control = {});
+                          const Control& control = {}, int stop_signal = 0);
 
 struct PeerOptions {
   Peer peer = Peer::highs;
@@ -35,18 +35,27 @@ struct PeerOptions {
   RunLimits limits{};
 };
 
-/// What a solver says of its answer.
-enum class Claim { none, optimal, feasible, infeasible };
+/// What a solver says of its answer. With `unknown` it says that it has stopped short of one.
+enum class Claim { none, optimal, feasible, infeasible, unknown };
+
+/// What a solver printed or wrote.
+struct Answer {
+  Claim claim = Claim::none;
+  std::optional<Cover> cover{};  ///< not checked
+  /// The cover before the last. It counts if the solver was stopped while it wrote the last.
+  std::optional<Cover> earlier{};
+  std::string remark{};  ///< on a line that looked like part of a cover, and was passed over
+};
 
 struct PeerResult {
-  Claim claim = Claim::none;     ///< none if the peer was killed, crashed or wrote nothing readable
-  std::optional<Cover> cover{};  ///< not checked
+  Claim claim = Claim::none;     ///< none if the peer wrote nothing readable
+  std::optional<Cover> cover{};  ///< not checked; after a limit, the best so far
   ProcessResult process{};       ///< the peer alone: reading the model counts, writing it does not
   std::string log{};             ///< the last line that the peer printed, or why it cannot be read
 };
 
-/// Solves `model`, an export of `metric` whose name ends in .lp or .mps, on one thread.
-/// Throws Error if the peer is not installed, and Stopped.
+/// Solves `model`, an export of `metric` whose name ends in .lp or .mps (for CaDiCaL, .cnf), on one
+/// thread. Throws Error if the peer is not installed, and Stopped.
 PeerResult run_peer(const std::string& model, const Metric& metric, const PeerOptions& options,
                     const Control& control = {});
 

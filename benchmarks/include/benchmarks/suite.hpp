@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "benchmarks/arguments.hpp"
+#include "kcover/export.hpp"
 #include "kcover/reduce.hpp"
 
 /// Suites of instances with proved answers. docs/suites.md describes the folder and its files.
@@ -21,13 +23,15 @@ struct Shard {
 /// Reads "I/N". Throws Error.
 Shard parse_shard(const std::string& text);
 
-/// Pairs of twins, one satisfiable and one not, at rising sizes.
+/// Pairs of twins, one satisfiable and one not, at rising sizes. In a family with one answer, a
+/// pair is two unrelated formulas.
 struct Ladder {
   std::string family{};
   Construction construction = Construction::planar;
   Gadget gadget = Gadget::compact;
   std::vector<std::uint32_t> variables{};
-  std::uint32_t pairs = 1;  ///< at each size
+  std::uint32_t pairs = 1;               ///< at each size
+  std::optional<std::uint32_t> group{};  ///< the variables to a level, in the choice construction
 };
 
 /// One of the user's formulas under one construction.
@@ -37,6 +41,7 @@ struct OwnFormula {
   std::string sha256{};
   Construction construction = Construction::planar;
   Gadget gadget = Gadget::automatic;
+  std::optional<std::uint32_t> group{};
 };
 
 /// Everything that decides a suite's bytes.
@@ -48,13 +53,15 @@ struct Spec {
   std::vector<OwnFormula> formulas{};
 };
 
-/// "smoke", "standard" or "large".
+std::vector<std::string> preset_names();
+/// Throws Error for an unknown name.
 Spec preset(const std::string& name);
 /// Throws InputError.
 Spec read_spec(const std::string& path);
 /// Each CNF file below `folder` under each construction. Throws InputError, and Stopped.
 Spec spec_of_folder(const std::string& folder, const std::vector<Construction>& constructions,
-                    Gadget gadget, const Control& control = {});
+                    Gadget gadget, const Control& control = {},
+                    std::optional<std::uint32_t> group = {});
 /// JSON on one line. read_spec() reads it back, unless it has the user's formulas.
 std::string spec_text(const Spec& spec);
 
@@ -89,11 +96,15 @@ struct Entry {
   File cover{};
   File certificate{};  ///< a folder
 
+  std::optional<std::uint32_t> group{};  ///< only in the choice construction
+  /// What proves `satisfiable`, where no solver is needed for that.
+  std::optional<Argument> argument{};
+
   [[nodiscard]] Rational budget() const { return power_of_two(k) - 1; }
   [[nodiscard]] std::optional<Rational> optimum() const {
     return upper_bound == lower_bound ? upper_bound : std::nullopt;
   }
-  /// Such as "planar/compact".
+  /// Instances that differ in size alone, such as "planar/compact" or "xor/choice".
   [[nodiscard]] std::string series() const;
 };
 
@@ -129,5 +140,25 @@ Manifest merge(const std::vector<std::string>& shards, const std::string& folder
 std::vector<std::string> check(const std::string& folder, const Manifest& manifest,
                                const Shard& shard = {}, unsigned threads = 0,
                                const Control& control = {});
+
+struct SuiteExportOptions {
+  ExportOptions model{};  ///< its budget does not count
+  bool textbook = false;  ///< also for choice instances, whose model is otherwise nested
+  Shard shard{};
+  unsigned threads = 0;
+};
+
+/// What a folder holds in one format, from all shards so far.
+struct SuiteExport {
+  std::uint64_t written = 0;
+  std::uint64_t skipped = 0;
+  std::string skipped_list{};  ///< the file that says why
+};
+
+/// Writes the exports that `folder` lacks of its shard, a .solu file, and a list of the instances
+/// that the format cannot take. Throws Error, and Stopped; finished files stay.
+SuiteExport export_suite(const std::string& suite, const Manifest& manifest,
+                         const std::string& folder, const SuiteExportOptions& options,
+                         const Control& control = {});
 
 }  // namespace kcover::suites

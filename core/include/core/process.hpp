@@ -14,8 +14,12 @@ struct ProcessOptions {
   std::string output = "/dev/null";  ///< the file that takes standard output
   std::string errors{};              ///< the file that takes standard error; `output` if empty
   std::optional<double> seconds{};
-  /// A limit on the resident memory of the whole process group, sampled.
+  /// A limit on the resident memory of all its processes together, sampled.
   std::optional<std::uint64_t> memory_bytes{};
+  /// A limit on their processor time together. Other load on the machine does not shorten it.
+  std::optional<double> cpu_seconds{};
+  /// At a time limit they all get this signal, and two seconds before they are killed. 0 for none.
+  int stop_signal = 0;
 };
 
 struct ProcessResult {
@@ -27,8 +31,9 @@ struct ProcessResult {
   std::uint64_t peak_bytes = 0;
 };
 
-/// Runs a program in a process group of its own, with no standard input, and kills the whole
-/// group at a limit or when the program ends. Throws Error if it cannot start, and Stopped.
+/// Runs a program with no standard input. It and all that it starts, also in other process groups
+/// and sessions, are killed at a limit, when it ends, and if the caller dies. Throws Error if it
+/// cannot start, and Stopped.
 ProcessResult run_process(const std::vector<std::string>& arguments,
                           const ProcessOptions& options = {}, const Control& control = {});
 
