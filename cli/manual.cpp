@@ -2,6 +2,7 @@
 // so none of them can fall behind the program.
 
 #include <array>
+#include <map>
 
 #include "core/format.hpp"
 #include "kcover/control.hpp"
@@ -88,21 +89,41 @@ std::string man_page(const std::vector<Entry>& all) {
   return page;
 }
 
+std::string row_of(const Outline::Option& option) {
+  return fmt::format("| `{}` | {} |\n", replaced(spelling(option), "|", "\\|"),
+                     replaced(meaning(option), "|", "\\|"));
+}
+
 std::string markdown(const std::vector<Entry>& all) {
+  constexpr std::string_view table = "| argument | meaning |\n| --- | --- |\n";
+  constexpr int widespread = 5;  // commands; an option that so many have is explained once
+  std::map<std::string, int> uses;
+  std::string shared;
+  for (const Entry& entry : all) {
+    for (const Outline::Option& option : entry.second->options) {
+      if (is_help(option) || option.flags.empty()) continue;
+      if (++uses[row_of(option)] == widespread) shared += row_of(option);
+    }
+  }
   std::string page = fmt::format(
       "# Commands\n\nThis page is the output of `kcover manual markdown`.\n\n{}\n\n"
       "## Exit status\n\n| status | meaning |\n| --- | --- |\n",
       conventions);
   for (const auto& [code, text] : statuses) page += fmt::format("| {} | {} |\n", code, text);
+  page += fmt::format("\n## Shared options\n\n{}{}", table, shared);
   for (const auto& [name, command] : all) {
     if (!command->commands.empty()) continue;
-    page += fmt::format("\n## {}\n\n{}.\n\n```\n{}\n```\n\n| argument | meaning |\n| --- | --- |\n",
-                        name, command->summary, example_of(*command));
+    page += fmt::format("\n## {}\n\n{}.\n\n```\n{}\n```\n\n{}", name, command->summary,
+                        example_of(*command), table);
+    std::vector<std::string> flags;
     for (const Outline::Option& option : command->options) {
-      if (is_help(option)) continue;
-      page += fmt::format("| `{}` | {} |\n", replaced(spelling(option), "|", "\\|"),
-                          replaced(meaning(option), "|", "\\|"));
+      if (uses[row_of(option)] >= widespread) {
+        flags.push_back("`" + option.flags.back() + "`");
+      } else if (!is_help(option)) {
+        page += row_of(option);
+      }
     }
+    if (!flags.empty()) page += "\n[Shared](#shared-options): " + joined(flags, ", ") + ".\n";
   }
   return page;
 }

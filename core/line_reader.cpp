@@ -1,6 +1,7 @@
 #include "core/line_reader.hpp"
 
 #include <charconv>
+#include <cstring>
 
 #include "core/format.hpp"
 #include "core/limits.hpp"
@@ -70,9 +71,7 @@ std::optional<std::string_view> LineReader::next() {
   while (true) {
     const char* text = buffer_.data() + start_;
     const std::size_t size = buffer_.size() - start_;
-    while (length < size && text[length] != '\n' && text[length] != '\r' && text[length] != 0) {
-      ++length;
-    }
+    length += std::strcspn(text + length, "\r\n");  // stops at a zero byte, as at the buffer's end
     if (length > limits::line_bytes) {
       ++line_;
       fail(fmt::format("the line is longer than the limit of {} MiB", limits::line_bytes >> 20));

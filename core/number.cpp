@@ -1,6 +1,10 @@
 #include "kcover/number.hpp"
 
+#include <algorithm>
 #include <charconv>
+#include <map>
+#include <numeric>
+#include <optional>
 
 #include "core/format.hpp"
 #include "core/limits.hpp"
@@ -82,13 +86,20 @@ class NumberParser {
   }
 
   static Integer power_of_ten(std::uint64_t exponent) {
+    // A word as short as 1e99999 must not take long, so the large factor is kept for the next.
+    constexpr std::uint64_t step = 512;
     Integer power;
-    mpz_ui_pow_ui(power.get_mpz_t(), 10, exponent);
-    return power;
+    mpz_ui_pow_ui(power.get_mpz_t(), 10, exponent % step);
+    if (exponent < step) return power;
+    thread_local std::map<std::uint64_t, Integer> kept;
+    Integer& factor = kept[exponent / step];
+    if (factor == 0) mpz_ui_pow_ui(factor.get_mpz_t(), 10, exponent / step * step);
+    return power * factor;
   }
 
   std::string_view digits() {
-    const std::string_view word = rest_.substr(0, rest_.find_first_not_of("0123456789"));
+    const std::string_view word = rest_.substr(
+        0, std::ranges::find_if(rest_, [](char c) { return c < '0' || c > '9'; }) - rest_.begin());
     rest_.remove_prefix(word.size());
     return word;
   }
@@ -107,6 +118,28 @@ class NumberParser {
   std::string_view rest_;
 };
 
+/// Most numbers are a few digits around a point, and need no long arithmetic.
+std::optional<Rational> parse_short(std::string_view text) {
+  if (text.empty() || text.size() > 18 || text == ".") return std::nullopt;
+  std::uint64_t numerator = 0;
+  std::uint64_t denominator = 1;
+  bool point = false;
+  for (const char c : text) {
+    if (c == '.' && !point) {
+      point = true;
+    } else if (c >= '0' && c <= '9') {
+      numerator = 10 * numerator + static_cast<std::uint64_t>(c - '0');
+      if (point) denominator *= 10;
+    } else {
+      return std::nullopt;
+    }
+  }
+  const std::uint64_t divisor = std::gcd(numerator, denominator);
+  std::optional<Rational> value(std::in_place);
+  mpq_set_ui(value->get_mpq_t(), numerator / divisor, denominator / divisor);
+  return value;
+}
+
 std::uint64_t bits(const Integer& value) { return mpz_sizeinbase(value.get_mpz_t(), 2); }
 
 }  // namespace
@@ -119,7 +152,10 @@ Rational fraction(const Integer& numerator, const Integer& denominator) {
   return value;
 }
 
-Rational parse_number(std::string_view text) { return NumberParser(text).parse(); }
+Rational parse_number(std::string_view text) {
+  if (auto value = parse_short(text)) return std::move(*value);
+  return NumberParser(text).parse();
+}
 
 std::string format_plain(const Rational& value) { return value.get_str(); }
 

@@ -27,6 +27,12 @@ int parse_literal(const LineReader& in, std::string_view word, std::uint32_t var
   return negative ? -static_cast<int>(variable) : static_cast<int>(variable);
 }
 
+/// "x1 -2 0" or "x 1 -2 0", as CryptoMiniSat reads them.
+bool is_xor(std::string_view line) {
+  return line.size() > 1 && line[0] == 'x' &&
+         line.find_first_not_of("0123456789-+ \t", 1) == std::string_view::npos;
+}
+
 class DimacsParser {
  public:
   explicit DimacsParser(LineReader& in) : in_(in) {}
@@ -43,6 +49,9 @@ class DimacsParser {
     const std::string counts = fmt::format("the header declares {}, but the file holds {}",
                                            counted(*declared_, "clause"), with_commas(found));
     if (found < *declared_ && !options.lenient) {
+      if (found == 0)
+        in_.fail("the file holds only a header, which declares " + counted(*declared_, "clause") +
+                 "; it may be cut off (--lenient reads it as it stands)");
       in_.fail(counts + "; it may be cut off, or lack some 0s (--lenient reads it as it stands)");
     }
     if (found != *declared_) in_.warn(counts + "; all of them are used");
@@ -60,6 +69,8 @@ class DimacsParser {
       in_.fail("expected the header 'p cnf VARIABLES CLAUSES', found " + quote(rest));
     } else if (rest[0] == '%') {
       ended_ = true;
+    } else if (is_xor(rest)) {
+      in_.fail("this line is an XOR constraint, which plain CNF lacks; write it as clauses");
     } else {
       read_literals(rest);
     }
@@ -68,7 +79,10 @@ class DimacsParser {
   void read_header(std::string_view rest) {
     if (declared_) in_.fail("a second header; a file holds one formula");
     const std::string_view line = rest;
-    if (take_word(rest) != "p" || take_word(rest) != "cnf") {
+    const std::string_view problem = take_word(rest) == "p" ? take_word(rest) : "";
+    if (problem == "xnf" || problem == "xcnf")
+      in_.fail("this formula has XOR constraints, which plain CNF lacks; write them as clauses");
+    if (problem != "cnf") {
       in_.fail("expected the header 'p cnf VARIABLES CLAUSES', found " + quote(line));
     }
     formula_.variables = static_cast<std::uint32_t>(

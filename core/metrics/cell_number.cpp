@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "core/line_reader.hpp"
 
@@ -48,7 +49,9 @@ bool is_exact_form(std::string_view rest) {
   return (!more || !take_digits(rest).empty()) && rest.empty();
 }
 
-bool is_number(std::string_view cell) { return plain_number(cell, '.') || plain_number(cell, ','); }
+bool is_number(std::string_view cell) {
+  return is_simple_number(cell) || plain_number(cell, '.') || plain_number(cell, ',');
+}
 
 bool is_dressed(std::string_view cell) {
   const auto is_ornament = [](char c) {
@@ -103,7 +106,7 @@ CellKind kind_of(std::string_view cell) {
   if (!skip(cell, "-")) skip(cell, "+");
   if (cell.empty() || is_one_of(cell,
                                 "nan na n/a null none inf infinity ? . #n/a #num! #div/0! #value! "
-                                "#ref! <na> \xe2\x88\x9e")) {
+                                "#ref! <na> \xe2\x88\x9e \xe2\x80\x93 \xe2\x80\x94")) {
     return CellKind::missing;
   }
   return is_dressed(cell) ? CellKind::dressed : CellKind::text;
@@ -126,6 +129,52 @@ std::optional<std::uint64_t> whole_number(std::string_view cell) {
   const auto [end, status] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
   if (status != std::errc() || end != cell.data() + cell.size()) return std::nullopt;
   return value;
+}
+
+std::optional<std::uint64_t> spelled_number(std::string_view cell) {
+  if (const auto number = whole_number(cell)) return number;
+  const std::string plain = plain_number(cell, '.').value_or("");
+  double value = 0;
+  const auto [end, status] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+  const bool read = status == std::errc() && end == plain.data() + plain.size();
+  if (!read || value < 0 || value > 1e15 || value != std::floor(value)) return std::nullopt;
+  return static_cast<std::uint64_t>(value);
+}
+
+std::optional<double> rough_value(std::string_view cell) {
+  auto plain = plain_number(cell, '.');
+  if (!plain) plain = plain_number(cell, ',');
+  if (!plain) return std::nullopt;
+  double value = 0;
+  const auto [end, status] = std::from_chars(plain->data(), plain->data() + plain->size(), value);
+  if (status == std::errc() && end == plain->data() + plain->size()) return value;
+  if (is_zero(cell)) return 0;
+  return std::nullopt;
+}
+
+bool is_simple_number(std::string_view cell) {
+  skip(cell, "-");
+  if (take_digits(cell).empty()) return false;
+  if (skip(cell, ".")) take_digits(cell);
+  if (cell.empty()) return true;
+  if (!skip(cell, "e") && !skip(cell, "E")) return false;
+  if (!skip(cell, "-")) skip(cell, "+");
+  return !take_digits(cell).empty() && cell.empty();
+}
+
+bool is_zero(std::string_view cell) {
+  const std::string_view digits = cell.substr(0, cell.find_first_of("eED/"));
+  return is_number(cell) && digits.find_first_of("123456789") == std::string_view::npos;
+}
+
+bool is_infinity(std::string_view cell) {
+  if (cell.empty() || is_digit(cell[0])) return false;
+  return is_one_of(cell, "inf +inf infinity +infinity \xe2\x88\x9e");
+}
+
+bool is_placeholder(std::string_view cell) {
+  if (cell.empty() || is_digit(cell.back())) return cell.empty();
+  return is_one_of(cell, "- -- --- \xe2\x80\x93 \xe2\x80\x94 . * x na nan n/a #n/a <na> null none");
 }
 
 std::string lower_case(std::string_view text) {

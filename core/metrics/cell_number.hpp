@@ -27,6 +27,19 @@ std::optional<std::string> plain_number(std::string_view cell, char mark);
 /// The value of a cell of digits alone, which may end in ".0".
 std::optional<std::uint64_t> whole_number(std::string_view cell);
 
+/// The whole number that a cell spells in any way, such as "2.00", "2e0" or "1,000".
+std::optional<std::uint64_t> spelled_number(std::string_view cell);
+
+/// Roughly the cell's value, with either decimal mark. It serves to recognise a format, no more.
+std::optional<double> rough_value(std::string_view cell);
+
+/// Whether the cell is a number such as 12, -1.5 or 2.5e-3, which needs no rewriting.
+bool is_simple_number(std::string_view cell);
+bool is_zero(std::string_view cell);
+bool is_infinity(std::string_view cell);
+/// Whether the cell is empty, or holds a dash, NA or the like where a number is left out.
+bool is_placeholder(std::string_view cell);
+
 std::string lower_case(std::string_view text);
 
 /// Whether `word`, in any case, is one of the space-separated lower-case `words`.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "cell_number.hpp"
 #include "core/format.hpp"
@@ -18,8 +19,8 @@ bool has_digit(std::string_view line) {
 bool is_comment(std::string_view line) {
   line = trim(line);
   // A spreadsheet's error values, such as #N/A, are data that must not vanish.
-  const std::string_view first = line.substr(0, line.find_first_of(",;|\t "));
-  if (line.starts_with('#')) return kind_of(first) != CellKind::missing;
+  if (line.starts_with('#'))
+    return kind_of(line.substr(0, line.find_first_of(",;|\t "))) != CellKind::missing;
   return line.starts_with('%') || line.starts_with("//") || line.starts_with("```");
 }
 
@@ -31,6 +32,8 @@ bool is_rule(std::string_view line) {
 
 /// Also drops no-break spaces and byte-order marks, which look like nothing in an editor.
 std::string_view trim_cell(std::string_view cell) {
+  const auto is_visible = [](char c) { return c > ' ' && c <= '~'; };
+  if (cell.empty() || (is_visible(cell.front()) && is_visible(cell.back()))) return cell;
   for (std::size_t before = 0; before != cell.size();) {
     before = cell.size();
     cell = trim(cell);
@@ -46,7 +49,9 @@ std::string_view trim_cell(std::string_view cell) {
 /// in the line that `more()` gives.
 template <class Add, class More>
 void split(std::string_view rest, char delimiter, const Add& add, const More& more) {
-  const auto ends_cell = [&](char c) { return delimiter == ' ' ? is_blank(c) : c == delimiter; };
+  // A search for one character is several times faster, and most lines have one kind of blank.
+  const auto lacks = [&](char c) { return rest.find(c) == std::string_view::npos; };
+  const bool one_end = delimiter != ' ' || std::ranges::all_of(std::string_view("\t\f\v\""), lacks);
   std::string quoted;
   while (true) {
     while (!rest.empty() && is_blank(rest[0]) && (delimiter != '\t' || rest[0] != '\t')) {
@@ -62,11 +67,20 @@ void split(std::string_view rest, char delimiter, const Add& add, const More& mo
       rest.remove_prefix(rest.find('"') + 1);
       if (rest.starts_with('"')) quoted += '"';
     }
-    const std::string_view bare(rest.begin(), std::ranges::find_if(rest, ends_cell));
+    const std::string_view bare =
+        one_end ? rest.substr(0, rest.find(delimiter))
+                : std::string_view(rest.begin(), std::ranges::find_if(rest, is_blank));
     add(trim_cell(is_quoted ? quoted.append(bare) : bare), is_quoted);
     if (bare.size() == rest.size()) return;
     rest.remove_prefix(bare.size() + 1);
   }
+}
+
+bool is_delimiter(char c) { return c == ',' || c == ';' || c == '|' || c == '\t' || c == ' '; }
+
+bool is_of_numbers(char c) {
+  return (c >= '0' && c <= '9') || is_delimiter(c) || c == '.' || c == '+' || c == '-' ||
+         c == 'e' || c == 'E';
 }
 
 /// How well a delimiter splits some lines.
@@ -90,8 +104,8 @@ Fit fit_of(char delimiter, const std::vector<std::string_view>& lines) {
       const bool gap = !quoted && delimiter != ';' && cell.find(' ') != std::string_view::npos;
       if (!gap && kind_of(cell) == CellKind::number) {
         ++fit.numbers;
-      } else if (!quoted && cell.find_first_of(",;|\t ") != std::string_view::npos &&
-                 cell.find_first_not_of("0123456789.+-eE,;|\t ") == std::string_view::npos) {
+      } else if (!quoted && std::ranges::any_of(cell, is_delimiter) &&
+                 std::ranges::all_of(cell, is_of_numbers)) {
         ++fit.unsplit;
         if (gap && kind_of(cell) == CellKind::number) fit.spaced.emplace_back(cell);
       }
@@ -131,7 +145,16 @@ bool groups_by_spaces(const LineReader& in, const MetricOptions& options, char d
 }
 
 char find_delimiter(LineReader& in, const MetricOptions& options) {
-  std::vector<std::string_view> lines = first_lines(in.peek(1 << 21), 1000);
+  // A few long lines say as much as many short ones.
+  constexpr std::size_t enough_lines = 16;
+  std::vector<std::string_view> lines;
+  for (const std::size_t bytes : {1 << 16, 1 << 18, 1 << 21}) {
+    const std::string_view text = in.peek(bytes);
+    lines = first_lines(text, 1000);
+    if (text.size() < bytes) break;
+    if (lines.size() > 1) lines.pop_back();  // it may be cut
+    if (lines.size() - std::ranges::count_if(lines, is_comment) >= enough_lines) break;
+  }
   if (!lines.empty() && lines[0].size() == 5 && lines[0].starts_with("sep=")) {
     const char declared = lines[0][4];  // as Excel reads it
     in.next();
@@ -145,6 +168,8 @@ char find_delimiter(LineReader& in, const MetricOptions& options) {
   char best = ' ';
   std::optional<std::int64_t> best_score;
   for (const char delimiter : {';', '\t', '|', ',', ' '}) {
+    const auto holds = [&](std::string_view line) { return line.find(delimiter) < line.size(); };
+    if (delimiter != ' ' && std::ranges::none_of(lines, holds)) continue;
     const Fit fit = fit_of(delimiter, lines);
     if (delimiter != ' ' && 2 * fit.split_rows < std::max<std::size_t>(lines.size(), 1)) continue;
     if (delimiter == options.decimal_mark && fit_of(' ', lines).unsplit == 0 &&
@@ -194,28 +219,30 @@ Cells::Cells(LineReader& in, const MetricOptions& options)
   comment_above_ = cells_of(last_comment, delimited ? delimiter_ : ' ');
 }
 
+void Cells::add_cell(const LineReader& in, std::string_view cell) {
+  if (cells_.size() >= table_limits::cells || words_.bytes() > table_limits::bytes) {
+    in.fail(fmt::format("the table passes the limit of {} cells or {} GiB",
+                        with_commas(table_limits::cells), table_limits::bytes >> 30));
+  }
+  cells_.push_back(words_.add(cell));
+  row_filled_ = row_filled_ || !cell.empty();
+}
+
+void Cells::end_row(std::uint64_t line) {
+  if (!std::exchange(row_filled_, false)) return cells_.resize(rows_.back().first_cell);
+  rows_.back().line = static_cast<std::uint32_t>(line);
+  rows_.push_back({static_cast<std::uint32_t>(cells_.size()), 0});
+}
+
 void Cells::add_row(LineReader& in, std::string_view line) {
   const std::uint64_t first_line = in.line();
-  const std::size_t text_before = text_.size();
-  const auto add = [&](std::string_view cell, bool) {
-    if (starts_.size() > table_limits::cells || text_.size() > table_limits::bytes) {
-      in.fail(fmt::format("the table passes the limit of {} cells or {} GiB",
-                          with_commas(table_limits::cells), table_limits::bytes >> 30));
-    }
-    text_ += cell;
-    starts_.push_back(static_cast<std::uint32_t>(text_.size()));
-  };
+  const auto add = [&](std::string_view cell, bool) { add_cell(in, cell); };
   split(line, delimiter_, add, [&] {
     const auto next = in.line() - first_line < table_limits::cell_lines ? in.next() : std::nullopt;
     if (!next) throw InputError(in.name(), first_line, "a quote opens here and does not close");
     return *next;
   });
-  if (text_.size() == text_before) {
-    starts_.resize(rows_.back().first_cell + 1);
-    return;
-  }
-  rows_.back().line = static_cast<std::uint32_t>(first_line);
-  rows_.push_back({static_cast<std::uint32_t>(starts_.size() - 1), 0});
+  end_row(first_line);
 }
 
 std::size_t Cells::filled(std::size_t row) const {

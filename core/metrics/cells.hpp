@@ -8,6 +8,7 @@
 
 #include "core/line_reader.hpp"
 #include "kcover/metric_file.hpp"
+#include "words.hpp"
 
 namespace kcover {
 
@@ -16,6 +17,12 @@ namespace kcover {
 class Cells {
  public:
   Cells(LineReader& in, const MetricOptions& options);
+  /// No rows, for a reader that finds the cells itself.
+  Cells() = default;
+
+  void add_cell(const LineReader& in, std::string_view cell);
+  /// Drops the row if all its cells are empty.
+  void end_row(std::uint64_t line);
 
   [[nodiscard]] std::size_t rows() const { return rows_.size() - 1; }
   [[nodiscard]] std::size_t width(std::size_t row) const {
@@ -25,10 +32,15 @@ class Cells {
   [[nodiscard]] std::size_t filled(std::size_t row) const;
   /// Empty past the row's end.
   [[nodiscard]] std::string_view at(std::size_t row, std::size_t column) const {
-    if (column >= width(row)) return {};
-    const std::size_t cell = rows_[row].first_cell + column;
-    return std::string_view(text_).substr(starts_[cell], starts_[cell + 1] - starts_[cell]);
+    const auto number = word(row, column);
+    return number ? words_[*number] : std::string_view();
   }
+  /// A number below words() that only cells with this text have; nothing past the row's end.
+  [[nodiscard]] std::optional<std::uint32_t> word(std::size_t row, std::size_t column) const {
+    if (column >= width(row)) return std::nullopt;
+    return cells_[rows_[row].first_cell + column];
+  }
+  [[nodiscard]] std::uint32_t words() const { return words_.size(); }
   [[nodiscard]] std::uint64_t line(std::size_t row) const { return rows_[row].line; }
   /// A space stands for any run of blanks.
   [[nodiscard]] char delimiter() const { return delimiter_; }
@@ -47,8 +59,9 @@ class Cells {
   char delimiter_ = ' ';
   std::uint64_t comments_ = 0;
   std::vector<std::string> comment_above_;
-  std::string text_;
-  std::vector<std::uint32_t> starts_{0};
+  Words words_{Words::Sharing::while_it_pays};
+  std::vector<std::uint32_t> cells_;
+  bool row_filled_ = false;
   std::vector<Row> rows_{{0, 0}};  ///< and one more, which ends the last
 };
 

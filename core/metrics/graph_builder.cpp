@@ -34,7 +34,16 @@ Edge GraphBuilder::link(Point from, Point to, std::string_view weight) {
     ++unweighted_;
     weight = "1";
   }
-  return {from, to, pool_.add(weight, [&] { return in_.number(weight, "the weight"); })};
+  return {from, to, pool_.add(weight, [&] { return parse(weight); })};
+}
+
+Rational GraphBuilder::parse(std::string_view weight) {
+  try {
+    if (blamed_) parse_number(weight);
+  } catch (const Error& error) {
+    throw InputError(in_.name(), blamed_.value_or(0), std::string("the weight ") + error.what());
+  }
+  return in_.number(weight, "the weight");
 }
 
 void GraphBuilder::add_edge(Point from, Point to, std::string_view weight) {

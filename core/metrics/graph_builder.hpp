@@ -23,6 +23,8 @@ class GraphBuilder {
   /// An empty `weight` stands for 1.
   void add_edge(Point from, Point to, std::string_view weight = {});
   void add_arc(Point from, Point to, std::string_view weight = {});
+  /// For edges that are added after the reader has moved on: errors in weights name this line.
+  void blame(std::uint64_t line) { blamed_ = line; }
   /// How many edges and arcs were added.
   [[nodiscard]] std::uint64_t links() const { return links_; }
   /// Turns the arcs into edges, and notes if only some links had a weight.
@@ -33,11 +35,13 @@ class GraphBuilder {
 
  private:
   Edge link(Point from, Point to, std::string_view weight);
+  Rational parse(std::string_view weight);
 
   LineReader& in_;
   std::uint64_t max_points_;
   NumberPool pool_;
   std::vector<Edge> arcs_;
+  std::optional<std::uint64_t> blamed_;
   std::uint64_t links_ = 0;
   std::uint64_t unweighted_ = 0;
 };

@@ -1,11 +1,13 @@
 // Square tables of distances, with or without names along the top and down the side.
 
 #include <algorithm>
+#include <cmath>
+#include <unordered_map>
 
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "readers.hpp"
-#include "table.hpp"
+#include "square.hpp"
 
 namespace kcover {
 namespace {
@@ -13,14 +15,8 @@ namespace {
 /// Where the distances stand in a table.
 struct Block {
   std::size_t top = 0;   ///< 1 below a header of numbers
-  std::size_t left = 0;  ///< 1 beside a column of names
+  std::size_t left = 0;  ///< the number of columns of names
 };
-
-bool is_zero(std::string_view cell) {
-  const std::string_view digits = cell.substr(0, cell.find_first_of("eE/"));
-  return kind_of(cell) == CellKind::number &&
-         digits.find_first_of("123456789") == std::string_view::npos;
-}
 
 /// Judges by the top left corner, so that a fault elsewhere gets its own message.
 bool holds_matrix(const Table& table, Block block) {
@@ -32,15 +28,30 @@ bool holds_matrix(const Table& table, Block block) {
   const auto at = [&](std::size_t row, std::size_t column) {
     return table.at(block.top + row, columns[block.left + column]);
   };
+  double largest = 0;
+  for (std::size_t cell = 0; cell < size * size; ++cell) {
+    largest = std::max(largest, rough_value(at(cell / size, cell % size)).value_or(0));
+  }
+  // Whole numbers are exact, however large the others are.
+  const auto close = [&](std::string_view one, std::string_view other, double size_of) {
+    const auto a = rough_value(one);
+    const auto b = rough_value(other);
+    return a && b && !(whole_number(one) && whole_number(other)) &&
+           is_noise(std::abs(*a - *b), std::max({size_of, *a, *b}), largest);
+  };
+  const auto is_void = [](std::string_view cell) { return is_zero(cell) || is_placeholder(cell); };
   std::size_t zeros = 0;
+  std::size_t ones = 0;
   std::size_t mirrored = 0;
   std::size_t blanks = 0;
   for (std::size_t row = 0; row < size; ++row) {
-    if (is_zero(at(row, row))) ++zeros;
+    const std::string_view self = at(row, row);
+    if (is_void(self) || is_infinity(self) || close(self, "0", largest)) ++zeros;
+    if (self == "1" || close(self, "1", 1)) ++ones;
     for (std::size_t column = 0; column < row; ++column) {
-      if (is_zero(at(row, column)) && is_zero(at(column, row))) {
+      if (is_void(at(row, column)) && is_void(at(column, row))) {
         ++blanks;
-      } else if (at(row, column) == at(column, row)) {
+      } else if (at(row, column) == at(column, row) || close(at(row, column), at(column, row), 0)) {
         ++mirrored;
       }
     }
@@ -48,17 +59,20 @@ bool holds_matrix(const Table& table, Block block) {
   const std::size_t pairs = size * (size - 1) / 2;
   const bool symmetric = mirrored > 0 && mirrored + blanks == pairs;
   if (height != width) return size >= 3 && zeros == size && symmetric && mirrored > blanks;
-  if (size == 2) return zeros == 2 && !is_zero(at(0, 1)) && !is_zero(at(1, 0));
-  return zeros == size || (symmetric && mirrored > blanks && (size > 3 || zeros > 0));
+  if (size == 2) return zeros == 2 && !is_void(at(0, 1)) && !is_void(at(1, 0));
+  if (zeros == size) return true;
+  if (size > 3) return symmetric && (mirrored > blanks || mirrored + 1 >= size);
+  return symmetric && mirrored > blanks && (zeros > 0 || (ones == size && largest < 1.001));
 }
 
 std::optional<Block> find_block(const Table& table) {
   const bool header_open = !table.has_header() && !table.options.header;
-  for (const Block block : {Block{0, 0}, Block{0, 1}, Block{1, 0}, Block{1, 1}}) {
+  for (const Block block : {Block{0, 0}, Block{0, 1}, Block{1, 0}, Block{1, 1}, Block{0, 2}}) {
     if (block.top == 1 && !header_open) continue;
     // Numbers serve as names only around a full square, and only with more evidence than 2 by 2.
-    const bool numbered = block.top == 1 || (block.left == 1 && !table.has_header() &&
-                                             !table.is_text(table.columns()[0]));
+    const bool numbered =
+        block.top == 1 || block.left == 2 ||
+        (block.left == 1 && !table.has_header() && !table.is_text(table.columns()[0]));
     const std::size_t size = table.rows() - block.top;
     if (numbered && (size < 3 || size + block.left != table.columns().size())) continue;
     if (holds_matrix(table, block)) return block;
@@ -84,22 +98,56 @@ Columns matched_by_name(const Table& table) {
   }
   // A column of numbers without its row is left for the reader to refuse.
   for (const std::size_t column : all) {
-    if (unmatched.contains(table.name(column)) && !table.is_text(column)) columns.push_back(column);
+    if (unmatched.contains(table.name(column)) && !table.is_text(column) &&
+        !(column < *names && table.counts_rows(column)))
+      columns.push_back(column);
   }
   return columns;
 }
 
+/// The number of points, if the table is one row or column with a cell for each pair of them.
+std::optional<std::size_t> condensed_size(const Table& table) {
+  const std::size_t cells = table.rows() * table.columns().size();
+  const auto size = static_cast<std::size_t>(std::ceil(std::sqrt(2 * cells)));
+  const bool flat = table.rows() == 1 || table.columns().size() == 1;
+  return flat && size > 2 && size * (size - 1) == 2 * cells ? std::optional(size) : std::nullopt;
+}
+
+/// The upper triangle row by row, as SciPy's pdist and R's dist hold it.
+MetricFile parse_condensed(Table& table, std::size_t size) {
+  const Columns& columns = table.columns();
+  table.settle_decimal_mark(columns);
+  const auto place = [&](std::size_t from, std::size_t to) -> std::optional<Square::Place> {
+    if (from >= to) return std::nullopt;
+    const std::size_t at = from * (2 * size - from - 3) / 2 + to - 1;
+    return Square::Place{at / columns.size(), columns[at % columns.size()]};
+  };
+  return read_square(table, {size, place, {}, ", from its upper triangle in one run"});
+}
+
 }  // namespace
+
+std::string matrix_shape(const Table& table) {
+  if (condensed_size(table) > 3U) return "a condensed matrix, as pdist gives it,";
+  const std::size_t names = table.is_text(table.columns()[0]) ? 1 : 0;
+  const bool square = table.rows() > 3 && table.rows() + names == table.columns().size();
+  return square ? "a matrix of distances" : "";
+}
 
 bool looks_like_matrix(const Table& table) {
   const Columns& columns = table.columns();
   const bool axes = columns.size() > 1 &&
                     is_one_of(table.name(columns[columns.size() - 2]), "x y") &&
                     is_one_of(table.name(columns.back()), "y z") && columns.size() <= 3;
-  return !matched_by_name(table).empty() || (!axes && find_block(table));
+  const auto has = [&](std::string_view names) {
+    return std::ranges::any_of(columns, [&](auto at) { return is_one_of(table.name(at), names); });
+  };
+  const bool ends = has(start_names) && has(end_names);
+  return !matched_by_name(table).empty() || (!axes && !ends && find_block(table));
 }
 
 MetricFile parse_matrix(Table& table) {
+  if (const auto size = condensed_size(table)) return parse_condensed(table, *size);
   const Columns matched = matched_by_name(table);
   Columns columns = matched.empty() ? table.columns() : matched;
   const bool named =
@@ -107,8 +155,8 @@ MetricFile parse_matrix(Table& table) {
   const Block plain{0, named ? 1U : 0U};
   const Block block = matched.empty() ? find_block(table).value_or(plain) : plain;
   if (block.top == 1) table.promote_header();
-  const std::size_t names = columns[0];
-  if (block.left == 1) columns.erase(columns.begin());
+  const std::size_t names = columns[block.left == 2 && table.is_text(columns[1]) ? 1 : 0];
+  columns.erase(columns.begin(), columns.begin() + static_cast<std::ptrdiff_t>(block.left));
   const std::size_t size = columns.size();
   const std::string hint = table.options.format ? "" : " (for points, give --input-format points)";
   if (table.rows() != size) {
@@ -117,38 +165,15 @@ MetricFile parse_matrix(Table& table) {
                            counted(table.rows(), "row"), hint));
   }
   table.check_counts(size);
-  table.check_points(size);
   table.settle_decimal_mark(columns);
-
-  MetricFile file{.metric = DistanceTable{}, .format = MetricFormat::matrix};
-  auto& matrix = std::get<DistanceTable>(file.metric);
-  matrix.points = static_cast<std::uint32_t>(size);
-  matrix.entries.resize(size * size);
-  NumberPool pool(matrix.values);
+  Square square{size, [&](std::size_t from, std::size_t to) {
+                  return Square::Place{from, columns[to]};
+                }};
   for (std::size_t row = 0; row < size; ++row) {
-    for (std::size_t column = 0; column < size; ++column) {
-      table.poll(row * size + column);
-      const std::string_view cell = table.at(row, columns[column]);
-      const auto parse = [&] { return table.distance(row, columns[column]); };
-      std::uint32_t& entry = matrix.entries[row * size + column];
-      entry = column < row ? matrix.entries[column * size + row] : pool.add(cell, parse);
-      if (column == row && matrix.values[entry] != 0) {
-        table.fail(row, fmt::format("the distance from point {} to itself is {}, not 0{}", row + 1,
-                                    quote(cell), hint));
-      }
-      if (column >= row) continue;
-      const std::string_view mirror = table.at(column, columns[row]);
-      if (cell == mirror || parse() == matrix.values[entry]) continue;
-      table.fail(row, fmt::format("the distance matrix is not symmetric: row {0}, column {1} holds "
-                                  "{2}, but row {1}, column {0} holds {3}{4}",
-                                  row + 1, column + 1, quote(cell), quote(mirror), hint));
-    }
-    const std::string_view label =
-        block.left == 1 ? table.at(row, names) : table.name(columns[row]);
-    if (!label.empty()) file.labels.emplace(static_cast<Point>(row), label);
+    const std::string_view label = block.left > 0 ? table.at(row, names) : table.name(columns[row]);
+    if (!label.empty()) square.labels.emplace(static_cast<Point>(row), label);
   }
-  table.report("a distance matrix of " + counted(size, "point"));
-  return file;
+  return read_square(table, std::move(square));
 }
 
 }  // namespace kcover

@@ -12,6 +12,8 @@
 namespace kcover {
 namespace {
 
+enum class Likeness { no, perhaps, yes };
+
 bool names_an_index(std::string_view name) {
   const std::string lower = lower_case(name);
   return name.empty() || lower.starts_with("unnamed: ") || lower.ends_with("_id") ||
@@ -21,16 +23,6 @@ bool names_an_index(std::string_view name) {
 
 bool names_a_class(std::string_view name) {
   return is_one_of(name, "class label cluster target group category species");
-}
-
-/// Whether the column counts the rows, from 0 or 1.
-bool counts_rows(const Table& table, std::size_t column) {
-  const auto first = whole_number(table.at(0, column));
-  if (!first || *first > 1 || table.rows() < 3) return false;
-  for (std::size_t row = 1; row < table.rows(); ++row) {
-    if (whole_number(table.at(row, column)) != *first + row) return false;
-  }
-  return true;
 }
 
 /// How many values the column holds, as text, counted up to `most`.
@@ -98,7 +90,7 @@ class ColumnChoice {
     const std::string_view name = table_.name(column);
     if (named && names_an_index(name) && (!name.empty() || column == table_.columns()[0])) {
       leave_out(column, "an index");
-      if (!labels && !(counts_rows(table_, column) && table_.at(0, column) == "1")) labels = column;
+      if (!labels && !(table_.counts_rows(column) && table_.at(0, column) == "1")) labels = column;
       indexed_ = true;
     } else if (table_.is_text(column)) {
       leave_out(column, "text");
@@ -110,12 +102,12 @@ class ColumnChoice {
 
   void leave_out_row_numbers() {
     const std::size_t first = coordinates[0];
-    if (coordinates.size() < 2 || !counts_rows(table_, first)) return;
+    if (coordinates.size() < 2 || !table_.counts_rows(first)) return;
     const std::string name = lower_case(table_.name(first));
     if (is_one_of(name, "x x0 x1") && name != lower_case(table_.name(coordinates[1]))) return;
     // Points along a line, such as 1 0 0, 2 0 0, 3 0 0, count their rows too.
     const bool on_a_line = std::all_of(coordinates.begin() + 1, coordinates.end(), [&](auto other) {
-      return counts_rows(table_, other) || variety(table_, other, 2) == 1;
+      return table_.counts_rows(other) || variety(table_, other, 2) == 1;
     });
     if (on_a_line) return;
     if (coordinates.size() > 2) {
@@ -183,6 +175,7 @@ MetricFile parse_points(Table& table) {
   if (table.rows() * columns.size() > table_limits::coordinates) {
     table.fail("the table passes the limit of " + counted(table_limits::coordinates, "coordinate"));
   }
+  table.check_number_bytes(columns);
   table.settle_decimal_mark(columns);
 
   MetricFile file{.metric = PointSet{}, .format = MetricFormat::points};

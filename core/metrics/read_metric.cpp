@@ -1,11 +1,11 @@
-// Recognises a metric's format by content: first by the keywords of the formats that have them,
-// then by the shape of the table.
+// The one place that chooses how a file is read. It goes by content: first by the marks of the
+// formats that have them, then by the shape of the table.
 
 #include <algorithm>
 
 #include "core/format.hpp"
 #include "core/metric_parser.hpp"
-#include "core/parsers.hpp"
+#include "edge_guess.hpp"
 #include "readers.hpp"
 #include "table.hpp"
 
@@ -16,85 +16,139 @@ struct Reader {
   MetricFormat format;
   bool (*recognises)(const Head&);
   MetricFile (*parse)(LineReader&, const MetricOptions&);
+  bool takes_columns = false;
 };
 
-constexpr Reader readers[] = {{MetricFormat::col, is_col, parse_col},
+/// The formats that are no table, in the order in which they are tried.
+constexpr Reader readers[] = {{MetricFormat::graphml, is_graphml, parse_graphml, true},
+                              {MetricFormat::mtx, is_mtx, parse_mtx},
+                              {MetricFormat::konect, is_konect, parse_konect},
+                              {MetricFormat::pajek, is_pajek, parse_pajek},
+                              {MetricFormat::stp, is_stp, parse_stp},
+                              {MetricFormat::col, is_col, parse_col},
                               {MetricFormat::kcover, is_kcover, parse_kcover},
                               {MetricFormat::gr, is_gr, parse_gr},
                               {MetricFormat::pace, is_pace, parse_pace},
-                              {MetricFormat::tsplib, is_tsplib, parse_tsplib}};
+                              {MetricFormat::tsplib, is_tsplib, parse_tsplib},
+                              {MetricFormat::networkx, is_networkx, parse_networkx, true},
+                              {MetricFormat::metis, is_metis, parse_metis}};
 
-void refuse_foreign(LineReader& in, std::string_view first_line) {
-  const auto refuse = [&](std::string_view kind) {
-    in.fail(fmt::format("this is {}, which kcover does not read; save it as CSV", kind));
+void refuse_foreign(const LineReader& in, const Head& head) {
+  const std::string_view first = head.first('#');
+  const auto refuse = [&](std::string_view kind, std::string_view instead) {
+    in.fail(fmt::format("this is {}, which kcover does not read; save it as {}", kind, instead));
   };
-  if (first_line.starts_with("PK\x03\x04") || first_line.starts_with("\xd0\xcf\x11\xe0")) {
-    refuse("a spreadsheet or a zip archive");
+  const auto starts = [&](auto... marks) { return (first.starts_with(marks) || ...); };
+  const std::string_view start = head.lines.empty() ? "" : head.lines[0];
+  if (head.text.starts_with("PK\x03\x04") || head.text.starts_with("\xd0\xcf\x11\xe0")) {
+    refuse("a spreadsheet or a zip archive", "CSV");
   }
-  if (first_line.starts_with("%%MatrixMarket")) refuse("a Matrix Market file");
-  if (first_line.starts_with("<?xml") || first_line.starts_with("<!")) refuse("XML or HTML");
-  if (first_line.starts_with('{') || first_line.starts_with("[[") || first_line == "[") {
-    refuse("JSON");
+  if (start.starts_with("\x93NUMPY")) refuse("NumPy's binary format", "text, with savetxt");
+  if (starts("<?xml", "<!", "<gexf")) refuse("XML or HTML", "CSV or GraphML");
+  if (starts("{", "[[", "array([") || first == "[") refuse("JSON or a printed array", "CSV");
+  if (starts("graph [", "graph[", "Creator \"")) refuse("GML", "GraphML");
+  if (starts("graph ", "digraph ", "strict ") && first.ends_with('{'))
+    refuse("Graphviz's DOT", "GraphML");
+  if (head.lines.size() > 1 && start.starts_with('#') && head.lines[1].starts_with("# GMT ")) {
+    refuse("an adjacency list of networkx", "an edge list or GraphML");
   }
-}
-
-std::optional<MetricFormat> format_by_keywords(LineReader& in) {
-  const Head head(in);
-  if (head.lines.empty()) return std::nullopt;
-  refuse_foreign(in, trim(head.lines[0]));
   for (std::string_view rest : head.lines) {
-    if (take_word(rest) == "p" && is_one_of(take_word(rest), "cnf wcnf")) {
+    if (take_word(rest) != "p") continue;
+    const std::string_view problem = take_word(rest);
+    if (is_one_of(problem, "cnf wcnf")) {
       in.fail("this is a formula, not a metric; `kcover reduce` makes an instance of it");
     }
+    if (is_one_of(problem, "hs max min asn") && whole_number(take_word(rest)) &&
+        whole_number(take_word(rest))) {
+      in.fail("the problem " + quote(problem) + " is one of sets or flows, and gives no distances");
+    }
   }
+}
+
+const Reader* choose_reader(LineReader& in, const MetricOptions& options) {
+  const Head head(in);
   for (const Reader& reader : readers) {
-    if (reader.recognises(head)) return reader.format;
+    // With a table's options, rows of whole numbers are a table.
+    const bool table = options.norm || options.header || !options.columns.empty();
+    if (reader.format == MetricFormat::metis && table && !options.format) continue;
+    if (options.format ? reader.format == options.format : reader.recognises(head)) return &reader;
   }
-  return std::nullopt;
+  if (!options.format) refuse_foreign(in, head);
+  return nullptr;
 }
 
-MetricFormat format_by_shape(const Table& table) {
+void refuse_idle(const LineReader& in, MetricFormat format, std::string_view flag, bool given) {
+  if (!given) return;
+  throw InputError(in.name(), 0,
+                   fmt::format("{} does not apply to this file's format, {} (see --input-format)",
+                               flag, format_name(format)));
+}
+
+MetricFile parse_by_shape(Table& table) {
+  using enum EdgeGuess::Strength;
   const MetricOptions& options = table.options;
-  if (options.columns.empty() && looks_like_matrix(table)) return MetricFormat::matrix;
-  if (options.columns.empty() && looks_like_pmed(table)) return MetricFormat::pmed;
-  const Likeness edges = likeness_to_edges(table);
-  if (edges == Likeness::perhaps && !options.norm) {
-    table.fail(0, "the rows may be weighted edges or points; give --input-format edges or points");
+  if (options.columns.empty() && looks_like_matrix(table)) return parse_matrix(table);
+  if (options.columns.empty() && looks_like_pmed(table)) return parse_pmed(table);
+  const EdgeGuess guess = guess_edges(table);
+  if (guess.strength == clear)
+    return guess.melted ? parse_pairs(table, guess) : parse_edges(table, guess);
+  if (guess.strength == even && !options.norm) {
+    table.fail(
+        0, "the rows may be weighted edges or points; give " +
+               (guess.flags().ends_with("edges") ? guess.flags() + " or points"
+                                                 : guess.flags() + ", or --input-format points"));
   }
-  return edges == Likeness::yes ? MetricFormat::edges : MetricFormat::points;
+  MetricFile file = parse_points(table);
+  if (options.norm || !options.columns.empty()) return file;
+  if (guess.strength == faint)
+    table.note("if the rows are edges and not points, give " + guess.flags());
+  if (const std::string shape = matrix_shape(table); !shape.empty()) {
+    table.note("if this is " + shape + " and not points, give --input-format matrix");
+  }
+  return file;
 }
 
-void refuse_idle_options(const LineReader& in, MetricFormat format, const MetricOptions& options) {
-  const auto refuse = [&](std::string_view flag) {
-    throw InputError(in.name(), 0,
-                     fmt::format("{} does not apply to this file's format, {} (see --input-format)",
-                                 flag, metric_format_names.at(static_cast<std::size_t>(format))));
-  };
-  if (options.norm && format != MetricFormat::points) refuse("--metric");
-  if (std::ranges::count(readers, format, &Reader::format) > 0) {
-    if (!options.columns.empty()) refuse("--columns");
-    if (options.header) refuse("--header");
-    if (options.decimal_mark) refuse("--decimal");
-  }
+MetricFile parse_table(Table& table) {
+  const std::optional<MetricFormat> format = table.options.format;
+  if (!format || format == MetricFormat::mtx) return parse_by_shape(table);
+  if (format == MetricFormat::points) return parse_points(table);
+  if (format == MetricFormat::pmed) return parse_pmed(table);
+  if (format == MetricFormat::edges) return parse_edges(table, guess_edges(table));
+  if (looks_like_matrix(table)) return parse_matrix(table);
+  const EdgeGuess guess = guess_edges(table);
+  const bool pairs =
+      guess.columns.size() > 2 && table.rows() > guess.columns.size() &&
+      (guess.strength > EdgeGuess::Strength::faint || table.rows() > 2 * table.width());
+  return pairs ? parse_pairs(table, guess) : parse_matrix(table);
+}
+
+MetricFile parse_cells(LineReader& in, std::optional<Cells> cells, const MetricOptions& options) {
+  const bool square = options.format ? options.format == MetricFormat::matrix ||
+                                           options.format == MetricFormat::adjacency
+                                     : options.columns.empty();
+  if (!cells && square) cells = phylip_cells(in);
+  if (!cells) cells.emplace(in, options);
+  if (auto file = square ? parse_triangle(in, *cells, options) : std::nullopt)
+    return std::move(*file);
+  Table table(in, std::move(*cells), options);
+  return parse_table(table);
 }
 
 }  // namespace
 
 MetricFile parse_metric(LineReader& in, const MetricOptions& options) {
-  std::optional<MetricFormat> format = options.format ? options.format : format_by_keywords(in);
-  if (format) refuse_idle_options(in, *format, options);
-  for (const Reader& reader : readers) {
-    if (reader.format == format) return reader.parse(in, options);
+  std::optional<Cells> cells = dense_mtx_cells(in);
+  if (const Reader* reader = cells ? nullptr : choose_reader(in, options)) {
+    refuse_idle(in, reader->format, "--metric", options.norm.has_value());
+    refuse_idle(in, reader->format, "--columns",
+                !options.columns.empty() && !reader->takes_columns);
+    refuse_idle(in, reader->format, "--header", options.header.has_value());
+    refuse_idle(in, reader->format, "--decimal", options.decimal_mark.has_value());
+    return reader->parse(in, options);
   }
-
-  Table table(in, options);
-  if (!format) {
-    format = format_by_shape(table);
-    refuse_idle_options(in, *format, options);
-  }
-  if (format == MetricFormat::matrix) return parse_matrix(table);
-  if (format == MetricFormat::pmed) return parse_pmed(table);
-  return format == MetricFormat::edges ? parse_edges(table) : parse_points(table);
+  MetricFile file = parse_cells(in, std::move(cells), options);
+  refuse_idle(in, file.format, "--metric", options.norm && file.format != MetricFormat::points);
+  return file;
 }
 
 MetricFile read_metric(const std::string& path, const MetricOptions& options,

@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 
 #include "core/line_reader.hpp"
 #include "head.hpp"
@@ -28,20 +27,12 @@ inline constexpr std::string_view start_names =
 inline constexpr std::string_view end_names =
     "target dst dest destination to head node2 id2 to_id target_id tonodeid";
 
+class Cells;
 class Table;
+struct EdgeGuess;
 
-enum class Likeness { no, perhaps, yes };
-
-/// Whether the table is meant as this format. It may still hold faults, which its reader names.
-bool looks_like_matrix(const Table& table);
-bool looks_like_pmed(const Table& table);
-Likeness likeness_to_edges(const Table& table);
-
-MetricFile parse_points(Table& table);
-MetricFile parse_matrix(Table& table);
-MetricFile parse_pmed(Table& table);
-MetricFile parse_edges(Table& table);
-
+// The formats that show in their first lines. A file that one recognises may still hold faults,
+// which its reader names.
 bool is_kcover(const Head& head);
 MetricFile parse_kcover(LineReader& in, const MetricOptions& options);
 bool is_gr(const Head& head);
@@ -50,7 +41,40 @@ bool is_col(const Head& head);
 MetricFile parse_col(LineReader& in, const MetricOptions& options);
 bool is_pace(const Head& head);
 MetricFile parse_pace(LineReader& in, const MetricOptions& options);
+bool is_stp(const Head& head);
+MetricFile parse_stp(LineReader& in, const MetricOptions& options);
 bool is_tsplib(const Head& head);
 MetricFile parse_tsplib(LineReader& in, const MetricOptions& options);
+bool is_metis(const Head& head);
+MetricFile parse_metis(LineReader& in, const MetricOptions& options);
+bool is_pajek(const Head& head);
+MetricFile parse_pajek(LineReader& in, const MetricOptions& options);
+bool is_konect(const Head& head);
+MetricFile parse_konect(LineReader& in, const MetricOptions& options);
+bool is_mtx(const Head& head);
+MetricFile parse_mtx(LineReader& in, const MetricOptions& options);
+bool is_graphml(const Head& head);
+MetricFile parse_graphml(LineReader& in, const MetricOptions& options);
+bool is_networkx(const Head& head);
+MetricFile parse_networkx(LineReader& in, const MetricOptions& options);
+
+// Tables that are not written row by row. These read nothing if the file is of another kind.
+std::optional<Cells> dense_mtx_cells(LineReader& in);
+std::optional<Cells> phylip_cells(LineReader& in);
+
+/// Takes the cells if they form a triangle, and otherwise leaves them.
+std::optional<MetricFile> parse_triangle(LineReader& in, Cells& cells,
+                                         const MetricOptions& options);
+
+// Tables whose rows have one width.
+bool looks_like_matrix(const Table& table);
+/// What kind of matrix a table that does not look like one could still be; empty if none.
+std::string matrix_shape(const Table& table);
+MetricFile parse_matrix(Table& table);
+bool looks_like_pmed(const Table& table);
+MetricFile parse_pmed(Table& table);
+MetricFile parse_edges(Table& table, const EdgeGuess& guess);
+MetricFile parse_pairs(Table& table, const EdgeGuess& guess);
+MetricFile parse_points(Table& table);
 
 }  // namespace kcover

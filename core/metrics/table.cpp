@@ -1,12 +1,21 @@
 // A table's cells as numbers, and what it tells the user.
 #include "table.hpp"
 
+#include <algorithm>
+
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"
 
 namespace kcover {
+namespace {
+
+std::string too_many_bytes() {
+  return fmt::format("the numbers pass the limit of {} MiB", limits::number_bytes >> 20);
+}
+
+}  // namespace
 
 std::string_view Table::name(std::size_t column) const {
   return has_header() ? names_[column] : std::string_view();
@@ -26,6 +35,33 @@ bool Table::is_text(std::size_t column) const {
   return any_text && !all_suffixed;
 }
 
+bool Table::counts_rows(std::size_t column) const {
+  const auto first = whole_number(at(0, column));
+  if (!first || *first > 1 || rows() < 3) return false;
+  for (std::size_t row = 1; row < rows(); ++row) {
+    if (whole_number(at(row, column)) != *first + row) return false;
+  }
+  return true;
+}
+
+void Table::check_number_bytes(const Columns& columns) const {
+  std::uint64_t bits = 0;
+  for (std::size_t row = 0; row < rows(); ++row) {
+    poll(row);
+    for (const std::size_t column : columns) {
+      const std::string_view cell = at(row, column);
+      const std::size_t sign = cell.find_last_not_of("0123456789+-");
+      if (sign >= cell.size() || (cell[sign] != '^' && lower_case(cell.substr(sign, 1)) != "e"))
+        continue;
+      const std::uint64_t exponent =
+          whole_number(cell.substr(cell.find_last_not_of("0123456789") + 1)).value_or(0);
+      if (exponent < 1000 || exponent > limits::exponent || is_zero(cell)) continue;
+      bits += cell[sign] == '^' ? exponent : 3 * exponent;
+      if (bits / 8 > limits::number_bytes) fail(row, too_many_bytes());
+    }
+  }
+}
+
 void Table::settle_decimal_mark(const Columns& columns) {
   if (options.decimal_mark) {
     mark_ = *options.decimal_mark;
@@ -41,11 +77,16 @@ void Table::settle_decimal_mark(const Columns& columns) {
   std::optional<Place> open;
   const bool semicolons = cells_.delimiter() == ';';
   std::uint64_t step = 0;
+  std::vector<bool> seen(words());
   for (std::size_t row = 0; row < rows(); ++row) {
     for (const std::size_t column : columns) {
       poll(step++);
+      const auto number = word(row, column);
+      if (!number || seen[*number]) continue;
+      seen[*number] = true;
       const std::string_view cell = at(row, column);
-      if (cell.find_first_of(".,") == std::string_view::npos) continue;
+      if (needs_point && is_simple_number(cell)) continue;
+      if (std::ranges::none_of(cell, [](char c) { return c == '.' || c == ','; })) continue;
       const bool point = plain_number(cell, '.').has_value();
       const bool comma = plain_number(cell, ',').has_value();
       if (point && !comma && !needs_point) needs_point = {row, cell};
@@ -77,18 +118,20 @@ void Table::settle_decimal_mark(const Columns& columns) {
 
 Rational Table::number(std::size_t row, std::size_t column) {
   const std::string_view cell = at(row, column);
-  const auto plain = plain_number(cell, mark_);
-  if (!plain) {
+  const bool simple = mark_ == '.' && is_simple_number(cell);
+  const auto plain = simple ? std::nullopt : plain_number(cell, mark_);
+  if (!simple && !plain) {
     const CellKind kind = kind_of(cell);
     fail(row, describe({column}) + (cell.empty() ? " is empty" : " holds " + quote(cell)) +
                   (kind == CellKind::number    ? ", which has the wrong decimal mark"
                    : kind == CellKind::missing ? ", but needs a finite number"
                                                : ", which is not a number"));
   }
-  const bool minus = plain->starts_with('-');
+  const std::string_view text = plain ? std::string_view(*plain) : cell;
+  const bool minus = text.starts_with('-');
   Rational value;
   try {
-    value = parse_number(std::string_view(*plain).substr(minus ? 1 : 0));
+    value = parse_number(text.substr(minus ? 1 : 0));
   } catch (const Error& error) {
     fail(row, describe({column}) + ": " + error.what());
   }
@@ -97,9 +140,7 @@ Rational Table::number(std::size_t row, std::size_t column) {
     in_.control().poll();
     number_bytes_ += limbs * sizeof(mp_limb_t);
   }
-  if (number_bytes_ > limits::number_bytes) {
-    fail(row, fmt::format("the numbers pass the limit of {} MiB", limits::number_bytes >> 20));
-  }
+  if (number_bytes_ > limits::number_bytes) fail(row, too_many_bytes());
   if (minus) value = -value;
   return value;
 }
@@ -137,9 +178,7 @@ void Table::report(const std::string& reading) const {
   note(reading + skipped);
 }
 
-void Table::note(const std::string& remark) const {
-  in_.control().note(in_.name() + ": " + remark);
-}
+void Table::note(const std::string& remark) const { in_.note(remark); }
 
 void Table::check_points(std::uint64_t points) const {
   const std::string excess = too_many_points(points, options.max_points);

@@ -20,12 +20,28 @@ Columns first_columns(std::size_t count);
 /// Rows count from the first row of data, and columns from 0.
 class Table {
  public:
-  Table(LineReader& in, const MetricOptions& options);
+  /// Finds the layout.
+  Table(LineReader& in, Cells cells, const MetricOptions& options);
+
+  /// Where the data of a table with rows of any width stands.
+  struct Layout {
+    std::size_t first_row;
+    std::size_t width;
+    std::size_t titles;
+  };
+  Table(LineReader& in, Cells cells, const MetricOptions& options, const Layout& layout);
 
   [[nodiscard]] std::size_t rows() const { return cells_.rows() - first_; }
   [[nodiscard]] std::string_view at(std::size_t row, std::size_t column) const {
     return cells_.at(first_ + row, column);
   }
+  /// See Cells.
+  [[nodiscard]] std::optional<std::uint32_t> word(std::size_t row, std::size_t column) const {
+    return cells_.word(first_ + row, column);
+  }
+  [[nodiscard]] std::uint32_t words() const { return cells_.words(); }
+  [[nodiscard]] char delimiter() const { return cells_.delimiter(); }
+  [[nodiscard]] const LineReader& reader() const { return in_; }
   [[nodiscard]] std::uint64_t line(std::size_t row) const { return cells_.line(first_ + row); }
   /// The columns that the options name, or else all that are not empty.
   [[nodiscard]] const Columns& columns() const { return columns_; }
@@ -34,6 +50,8 @@ class Table {
   [[nodiscard]] std::string_view name(std::size_t column) const;
   /// Whether no cell of the column is a number, or looks as if it was meant to be one.
   [[nodiscard]] bool is_text(std::size_t column) const;
+  /// Whether the column counts the rows, from 0 or 1.
+  [[nodiscard]] bool counts_rows(std::size_t column) const;
   /// The whole numbers on a shorter line above the data, such as the number of rows.
   [[nodiscard]] const std::vector<std::uint64_t>& counts() const { return counts_; }
   /// Fails unless there are no counts, or they are the number of rows and perhaps `columns`.
@@ -41,6 +59,10 @@ class Table {
 
   /// Takes the first row as the header.
   void promote_header();
+  /// Takes the first row, which must hold whole numbers, as the counts.
+  void promote_counts();
+  /// Fails at once if these columns spell numbers such as 1e99999 that would pass the limit.
+  void check_number_bytes(const Columns& columns) const;
   /// Decides between decimal points and commas from these columns. Call it before number().
   void settle_decimal_mark(const Columns& columns);
   /// The cell's exact value, which may be negative.
@@ -62,11 +84,13 @@ class Table {
 
  private:
   void find_width();
+  [[noreturn]] void fail_without_numbers() const;
   void find_first_row();
   void read_preamble(const Columns& numeric);
-  [[nodiscard]] bool names_rise() const;
+  [[nodiscard]] bool names_rise(std::size_t raw_row) const;
   void take_names_from_comment();
   [[nodiscard]] bool names_ends(std::size_t raw_row) const;
+  [[nodiscard]] bool is_from_pandas(std::size_t raw_row, const Columns& numeric) const;
   [[nodiscard]] bool is_row_of_names(std::size_t raw_row) const;
   [[nodiscard]] bool is_header(std::size_t raw_row, const Columns& numeric) const;
   [[noreturn]] void fail_preamble(std::size_t raw_row, const Columns& numeric) const;

@@ -16,12 +16,23 @@ constexpr std::size_t sampled_rows = 200;
 
 }  // namespace
 
-Table::Table(LineReader& in, const MetricOptions& chosen)
-    : options(chosen), in_(in), cells_(in, chosen) {
-  if (cells_.rows() == 0) fail("the file holds no data");
+Table::Table(LineReader& in, Cells cells, const MetricOptions& chosen, const Layout& layout)
+    : options(chosen),
+      in_(in),
+      cells_(std::move(cells)),
+      width_(layout.width),
+      first_(layout.first_row),
+      titles_(layout.titles) {}
+
+Table::Table(LineReader& in, Cells cells, const MetricOptions& chosen)
+    : options(chosen), in_(in), cells_(std::move(cells)) {
+  if (cells_.rows() == 0) {
+    fail(cells_.comments() == 0 ? "the file holds no data"
+                                : "the file holds no data, only a header or comments");
+  }
   find_width();
   find_first_row();
-  if (rows() == 0) fail("the table has no rows below its header");
+  if (rows() == 0) fail("the file holds only a header, and no rows below it");
   check_widths();
   choose_columns();
 }
@@ -41,10 +52,19 @@ void Table::find_width() {
   std::map<std::size_t, std::size_t> votes;
   std::map<std::size_t, std::size_t> filled;
   std::size_t common = 0;
+  bool edges = options.format == MetricFormat::edges;
   for (std::size_t row = 0, seen = 0; row < cells_.rows() && seen < sampled_rows; ++row) {
     const std::size_t width = cells_.width(row);
-    const bool named_edges = options.format == MetricFormat::edges && width > 1;
-    if (!named_edges && count_kind(row, first_columns(width), CellKind::number) == 0) continue;
+    const bool numbers = std::ranges::any_of(first_columns(width), [&](std::size_t column) {
+      return kind_of(cells_.at(row, column)) == CellKind::number;
+    });
+    poll(row);
+    if (!numbers && !(edges && width > 1)) {
+      // Below such a header, rows of names are data.
+      width_ = width;
+      edges = edges || (row < sampled_rows && names_ends(row));
+      continue;
+    }
     ++seen;
     filled[width] = std::max(filled[width], cells_.filled(row));
     // In a tie the first row wins, unless it may be a title or a count.
@@ -52,15 +72,20 @@ void Table::find_width() {
     votes[width] += weak ? 1 : 2;
     if (votes[width] > votes[common]) common = width;
   }
-  if (common == 0) {
-    fail(0,
-         "no numbers found: this is no table, TSPLIB, DIMACS .gr or .kcover file; it starts with " +
-             quote(cells_.at(0, 0)) + " (for edges between names, give --input-format edges)");
-  }
+  if (common == 0) fail_without_numbers();
   width_ = filled[common];
   for (std::size_t row = 0; row < cells_.rows() && width_ < common; ++row) {
     if (cells_.width(row) == common) width_ = std::max(width_, cells_.filled(row));
   }
+}
+
+void Table::fail_without_numbers() const {
+  const std::size_t last = cells_.rows() - 1;
+  if (last == 0 || (last < 3 && cells_.filled(last) > 1 && cells_.filled(last - 1) == 1)) {
+    fail(last, "no numbers found: the file holds only a header, and no rows below it");
+  }
+  fail(0, "no numbers found, and no format that kcover knows; the file starts with " +
+              quote(cells_.at(0, 0)) + " (for edges between names, give --input-format edges)");
 }
 
 void Table::find_first_row() {
@@ -83,14 +108,18 @@ void Table::find_first_row() {
 
   const auto is_data = [&](std::size_t row) {
     const bool title = cells_.filled(row) == 1 && count_kind(row, {0}, CellKind::text) == 1;
-    return !title && has_width(row, width_) && count_kind(row, numeric, CellKind::text) == 0;
+    const auto is_word = [&](std::size_t column) {
+      const std::string_view cell = cells_.at(row, column);
+      return kind_of(cell) == CellKind::text && !(cell.starts_with("--") && is_placeholder(cell));
+    };
+    return !title && has_width(row, width_) && std::ranges::none_of(numeric, is_word);
   };
   while (options.header != false && first_ < cells_.rows() && !is_data(first_)) ++first_;
   const std::size_t searched = std::min({first_ + 1, cells_.rows(), sampled_rows});
   if (first_ == cells_.rows()) first_ = 0;  // the faulty cells are named when they are read
   // The ends of edges may be names, numbers or both, so their cells do not tell where data starts.
   for (std::size_t row = 0; row < searched && options.header != false; ++row) {
-    if (names_ends(row)) first_ = row + 1;
+    if (names_ends(row) || is_from_pandas(row, numeric)) first_ = row + 1;
   }
   read_preamble(numeric);
   if (has_header() || options.header == false) return;
@@ -100,20 +129,21 @@ void Table::find_first_row() {
   const bool corner = at(0, 0).empty() && rows() > 1 && width_ > 1 && !at(1, 0).empty();
   const bool numbered = at(0, 1) == "0" && whole_number(at(0, width_ - 1)) == width_ - 2;
   const bool mirrored = corner && rows() == width_ && at(0, 1) == at(1, 0);
-  if (mirrored && !options.header && !names_rise()) {
+  const bool blank_diagonal = mirrored && !numbered && at(1, 1).empty() && at(0, 1) != "1";
+  if (mirrored && !options.header && (blank_diagonal || !names_rise(first_))) {
     fail(0,
-         "the first cell is empty, so this row may hold names or distances; give --header yes, or "
-         "write the 0");
+         "the first cell is empty, so this row may hold names or distances; give --header yes or "
+         "no");
   }
   if (options.header == true || above_text || (corner && (numbered || mirrored))) promote_header();
   if (first_ == 0) take_names_from_comment();
 }
 
-/// Whether the first row, after its corner, holds whole numbers in rising order.
-bool Table::names_rise() const {
+/// Whether the row, after its corner, holds whole numbers in rising order.
+bool Table::names_rise(std::size_t raw_row) const {
   std::optional<std::uint64_t> before;
   for (std::size_t column = 1; column < width_; ++column) {
-    const auto number = whole_number(at(0, column));
+    const auto number = whole_number(cells_.at(raw_row, column));
     if (number <= before) return false;
     before = number;
   }
@@ -141,6 +171,30 @@ bool Table::names_ends(std::size_t raw_row) const {
          has(start_names) && has(end_names);
 }
 
+/// Columns without a name are called 0, 1, 2 and so on. Those of stack() end in
+/// "level_0,level_1,0", or in ",,0".
+bool Table::is_from_pandas(std::size_t raw_row, const Columns& numeric) const {
+  if (width_ < 3 || !has_width(raw_row, width_)) return false;
+  if (cells_.at(raw_row, width_ - 3) == "level_0" && cells_.at(raw_row, width_ - 2) == "level_1") {
+    return true;
+  }
+  if (raw_row > 0 || cells_.rows() < 2) return false;
+  const Columns all = first_columns(width_);
+  const auto counts = [&](std::size_t column) {
+    return cells_.at(0, column) == std::to_string(column);
+  };
+  if (std::ranges::all_of(all, counts)) return kind_of(cells_.at(1, 0)) == CellKind::text;
+  const std::string_view from = cells_.at(0, width_ - 3);
+  const std::string_view to = cells_.at(0, width_ - 2);
+  if (cells_.at(0, width_ - 1) != "0" || count_kind(0, all, CellKind::number) > 1) return false;
+  if (from.empty() && to.empty())
+    return !cells_.at(1, width_ - 3).empty() && !cells_.at(1, width_ - 2).empty();
+  return (is_one_of(from, start_names) && is_one_of(to, end_names)) ||
+         (count_kind(0, {width_ - 3, width_ - 2}, CellKind::text) == 2 && numeric.size() >= 3 &&
+          !is_placeholder(to) && whole_number(cells_.at(1, width_ - 3)) &&
+          whole_number(cells_.at(1, width_ - 2)));
+}
+
 /// Single words between delimiters are names, however many they are.
 bool Table::is_row_of_names(std::size_t raw_row) const {
   const std::size_t width = cells_.filled(raw_row);
@@ -153,7 +207,15 @@ bool Table::is_row_of_names(std::size_t raw_row) const {
 
 bool Table::is_header(std::size_t raw_row, const Columns& numeric) const {
   if (options.header) return *options.header;
-  if (names_ends(raw_row)) return true;
+  if (names_ends(raw_row) || is_from_pandas(raw_row, numeric)) return true;
+  // A printed square has no corner, and repeats its names down the side.
+  const std::size_t width = cells_.width(raw_row);
+  if (width > 2 && width + 1 == width_ && width == rows() &&
+      std::ranges::all_of(first_columns(width), [&](std::size_t column) {
+        return cells_.at(raw_row, column) == at(column, 0);
+      })) {
+    return true;
+  }
   if (count_kind(raw_row, numeric, CellKind::number) > 0) {
     return is_one_of(cells_.at(raw_row, 0), "id index name");
   }
@@ -177,8 +239,9 @@ void Table::read_preamble(const Columns& numeric) {
   if (first_ > 0 && is_header(first_ - 1, numeric)) {
     const std::size_t last = first_ - 1;
     // R leaves out the name of the column of row names.
-    const bool shifted = width_ > 2 && cells_.width(last) + 1 == width_ &&
-                         (cells_.at(first_, 0) == "1" || numeric.empty() || numeric[0] > 0);
+    const bool shifted =
+        width_ > 2 && cells_.width(last) + 1 == width_ &&
+        (at(0, 0) == "1" || at(0, 0) == cells_.at(last, 0) || numeric.empty() || numeric[0] > 0);
     if (has_width(last, width_) || shifted) {
       if (shifted) names_.emplace_back();
       for (std::size_t at = 0; names_.size() < width_; ++at) names_.push_back(cells_.at(last, at));
@@ -196,11 +259,14 @@ void Table::read_preamble(const Columns& numeric) {
     const std::size_t numbers = count_kind(row, first_columns(width), CellKind::number);
     if (has_header()) {
       if (numbers == width && width > 1) fail_preamble(row, numeric);
-    } else if (numbers == width && width <= 2 && counts_.empty()) {
-      for (std::size_t at = 0; at < width; ++at) {
+    } else if (numbers == width &&
+               (counts_.empty() ? width <= 2 || (width == 3 && width_ == 2 && row == 0 &&
+                                                 whole_number(cells_.at(0, 2)) == rows())
+                                : width == 1 && counts_.size() == 1)) {
+      for (std::size_t at = width; at-- > 0;) {
         const auto count = whole_number(cells_.at(row, at));
         if (!count) fail_width(row);
-        counts_.push_back(*count);
+        counts_.insert(counts_.begin(), *count);
       }
       --titles_;
     } else if (has_width(row, width_)
@@ -213,15 +279,30 @@ void Table::read_preamble(const Columns& numeric) {
 
 void Table::fail_preamble(std::size_t raw_row, const Columns& numeric) const {
   if (!has_width(raw_row, width_)) fail_width(raw_row);
-  const auto odd = std::ranges::find_if(numeric, [&](std::size_t column) {
-    return kind_of(cells_.at(raw_row, column)) != CellKind::number;
-  });
+  const auto kind = [&](std::size_t column) { return kind_of(cells_.at(raw_row, column)); };
+  auto odd = std::ranges::find(numeric, CellKind::text, kind);
+  if (odd == numeric.end()) {
+    odd = std::ranges::find_if(numeric, [&](auto at) { return kind(at) != CellKind::number; });
+  }
+  if (odd == numeric.end()) {
+    throw InputError(in_.name(), cells_.line(raw_row),
+                     "this row of numbers stands above the header");
+  }
+  // A row that is mostly words may be a header, and so may one such as "region,2019,2020".
+  const bool names = 2 * count_kind(raw_row, numeric, CellKind::text) > numeric.size() + 1 ||
+                     (*odd == 0 && width_ > 2 && names_rise(raw_row) &&
+                      (whole_number(cells_.at(raw_row, 1)) >= 1000U ||
+                       cells_.at(raw_row, 1) == cells_.at(raw_row + 1, 0)));
   throw InputError(in_.name(), cells_.line(raw_row),
-                   odd == numeric.end()
-                       ? "this row of numbers stands above the header"
-                       : fmt::format("column {} holds {}, where other rows have numbers; if this "
-                                     "row is no data, give --header yes",
-                                     *odd + 1, quote(cells_.at(raw_row, *odd))));
+                   fmt::format("column {} holds {}, where other rows have numbers{}", *odd + 1,
+                               quote(cells_.at(raw_row, *odd)),
+                               names ? "; if this row is no data, give --header yes" : ""));
+}
+
+void Table::promote_counts() {
+  for (const std::size_t column : columns_)
+    counts_.push_back(whole_number(at(0, column)).value_or(0));
+  ++first_;
 }
 
 void Table::promote_header() {
@@ -244,7 +325,9 @@ void Table::fail_width(std::size_t raw_row) const {
 }
 
 void Table::check_counts(std::size_t columns) const {
-  if (counts_.empty() || (counts_[0] == rows() && (counts_.size() == 1 || counts_[1] == columns))) {
+  if (counts_.empty() ||
+      (counts_[0] == rows() &&
+       (counts_.size() == 1 || counts_ == std::vector<std::uint64_t>{rows(), columns}))) {
     return;
   }
   throw InputError(in_.name(), cells_.line(0),

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <filesystem>
+#include <sstream>
 
 #include "kcover/check.hpp"
 #include "kcover/formula.hpp"
@@ -75,6 +76,27 @@ TEST_CASE("public graphs") {
   CHECK(point_count(read_metric(*folder + "/graphs/rome99.gr", {}, control).metric) == 3353);
   CHECK(test::contains(notes, "803 one-way arcs"));
   CHECK(read_metric(*folder + "/pmed/pmed40.txt").k == 90);
+}
+
+TEST_CASE("files of other programs give their cost, or a message that names the other reading") {
+  const auto folder = test::public_data("files");
+  if (!folder) return;
+  std::istringstream rows(test::read_text(*folder + "/cases.tsv"));
+  std::string name, cost, rule, remark;
+  std::uint64_t k = 0;
+  std::getline(rows, remark);
+  while (rows >> name >> k >> cost >> rule && std::getline(rows, remark)) {
+    std::string said;
+    Rational found = -1;
+    const std::string error = test::error_of([&] {
+      const Control control{.on_note = [&](std::string_view note) { said += note; }};
+      found = solve(read_metric(*folder + "/" + name, {}, control).metric, k).lower_bound;
+    });
+    INFO(name, ": ", said, error);
+    const bool right = abs(found - parse_number(cost)) < Rational(1, 1'000'000'000);
+    CHECK((right || (rule == "ask" && test::contains(said + error, "give --input-format"))));
+  }
+  CHECK(rows.eof());
 }
 
 TEST_CASE("the scheme brackets known optima") {

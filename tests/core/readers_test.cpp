@@ -1,48 +1,9 @@
 #include "tests/support/reading.hpp"
 
 using namespace kcover;
-using test::contains;
+using namespace kcover::test;
 
 namespace {
-
-/// The format, then a table's coordinates or any other metric's upper triangle, row by row.
-std::string content(const std::string& text, const MetricOptions& options = {}) {
-  const MetricFile file = test::read_text_as_metric(text, options).file;
-  std::string result(metric_format_names.at(static_cast<std::size_t>(file.format)));
-  if (file.format == MetricFormat::points) {
-    const auto& set = std::get<PointSet>(file.metric);
-    for (std::size_t i = 0; i < set.coordinates.size(); ++i) {
-      result += (i % set.dimensions == 0 ? " | " : " ") + format_decimal(set.coordinates[i]);
-    }
-    return result;
-  }
-  const std::uint32_t points = point_count(file.metric);
-  for (std::uint32_t a = 1; a < points; ++a) {
-    for (std::uint32_t b = a + 1; b <= points; ++b) {
-      CHECK(test::distance_text(file.metric, a, b) == test::distance_text(file.metric, b, a));
-      result += (b == a + 1 ? " | " : " ") + test::distance_text(file.metric, a, b);
-    }
-  }
-  return result;
-}
-
-std::string notes(const std::string& text) { return test::read_text_as_metric(text).notes; }
-
-void check_refused(const std::string& text, const std::string& cause,
-                   const MetricOptions& options = {}) {
-  const std::string message = test::error_of([&] { test::read_text_as_metric(text, options); });
-  INFO(text, " gave: ", message);
-  CHECK(contains(message, cause));
-}
-
-void check_all_read_as(const std::string& expected, const std::vector<std::string>& texts) {
-  for (const std::string& text : texts) {
-    INFO(text);
-    std::string found;
-    CHECK(test::error_of([&] { found = content(text); }) == "");
-    CHECK(found == expected);
-  }
-}
 
 std::string tsplib(const std::string& type, const std::string& nodes, int dimension = 2) {
   return "NAME : t\nDIMENSION : " + std::to_string(dimension) + "\nEDGE_WEIGHT_TYPE : " + type +
@@ -202,72 +163,6 @@ TEST_CASE("a header is not lost") {
   check_refused("2 2\n1.5 2.5\n3.5 4.5\n", "f:1: this row may be a point, or count the rows");
 }
 
-TEST_CASE("distance matrices") {
-  check_all_read_as(
-      "matrix | 1.5 4 | 3",
-      {"0 1.5 4\n1.5 0 3\n4 3 0\n", "0;1,5;4\n1,50;0,0;3\n4;3;0\n",
-       ",a,b,c\na,0,1.5,4\nb,1.5,0,3\nc,4,3,0\n", "a b c\n0 1.5 4\n1.5 0 3\n4 3 0\n",
-       "a b c\na 0 1.5 4\nb 1.5 0 3\nc 4 3 0\n", "0,1,2\n0,1.5,4\n1.5,0,3\n4,3,0\n",
-       ",0,1,2\n0,0,1.5,4\n1,1.5,0,3\n2,4,3,0\n", "3\nA 0 1.5 4\nB 1.5 0 3\nC 4 3 0\n",
-       "c,b,a,,remark\n4,1.5,0,a,ok\n3,0,1.5,b,ok\n0,3,4,c,ok\n",
-       ",10,20,30\n10,0,1.5,4\n20,1.5,0,3\n30,4,3,0\n"});
-  CHECK(test::read_text_as_metric("a b\n0 1\n1 0\n").file.labels.at(Point{1}) == "b");
-  check_refused("0 1 4\n1 0 3\n4 2 0\n",
-                "f:3: the distance matrix is not symmetric: row 3, column 2 holds '2', but row 2, "
-                "column 3 holds '3'");
-  check_refused("0 -1 4\n-1 0 3\n4 3 0\n", "f:1: column 2 holds '-1', but a distance cannot be");
-  check_refused("0 1 inf\n1 0 3\ninf 3 0\n", "f:1: column 3 holds 'inf'");
-  check_refused("0 1 4\n1 9 3\n4 3 0\n", "f:2: the distance from point 2 to itself is '9'");
-  check_refused("0 1 4 5\n1 0 3 6\n4 3 0 7\n", "4 columns but 3 rows");
-  const std::string corner = ",9,5,7\n9,0,6,4\n5,6,0,3\n7,4,3,0\n";
-  check_refused(corner, "f:1: the first cell is empty, so this row may hold names or distances");
-  CHECK(content(corner, {.header = true}) == "matrix | 6 4 | 3");
-  CHECK(content("0 2\n2 0\n", {.format = MetricFormat::points}) == "points | 0 2 | 2 0");
-}
-
-TEST_CASE("edge lists") {
-  check_all_read_as("edges | 5 7.5 | 2.5",
-                    {"1 2 5\n2 3 2.5\n", "0,1,5\n1,2,2.5\n2,0,9\n", "a b 5\nb c 2.5\n",
-                     "weight,to,from\n5,10,20\n2.5,20,30\n", "3 2\n1 2 5\n3 2 2.5\n",
-                     "Source;Target;Type;Weight\nx;y;road;5\ny;z;rail;2,5\n"});
-  CHECK(content("1 2 5\n3 4 1\n") == "edges | 5 apart apart | apart apart | 1");
-  CHECK(content("3 1\n1 2 5\n1 2 6\n", {.format = MetricFormat::edges, .header = true}) ==
-        "edges | 5");
-  CHECK(content("a b\nb c\n", {.format = MetricFormat::edges}) == "edges | 1 2 | 1");
-  CHECK(test::read_text_as_metric("0 1 5\n1 2 3\n").file.labels.at(Point{0}) == "0");
-  check_refused("1 3 5\n2 1 4\n3 2 8\n", "give --input-format edges or points");
-  check_refused("source,target,weight\n1,2,\n2,3,\n", "f:2: column 3 ('weight') is empty");
-  check_refused("source,target,weight\n,b,1\n,c,2\n", "f:2: column 1 ('source') is empty");
-  check_refused("from,to,weight\n1,2,5\n2,NA,1\n", "f:3: 'NA' stands where a vertex is needed");
-  check_refused("from,to,weight\n1,2,5\n2.00,3,4\n", "f:3: '2' and '2.00' may be one vertex");
-  CHECK(content("from,to,weight\nZA,NA,5\nNA,AO,1\n") == "edges | 5 6 | 1");
-  CHECK(content("from,to,weight\ns,1,5\n1,t,1\n") == "edges | 5 6 | 1");
-  CHECK(content("source,target\na,b\nb,c\n", {.format = MetricFormat::edges}) == "edges | 1 2 | 1");
-  check_refused("source,target\na,b\n", "give --input-format edges");
-  check_refused("1 2 5\n2 3 -1\n", "f:2: column 3 holds '-1'");
-}
-
-TEST_CASE("pmed files") {
-  const std::string text = " 3 3 2 \n 1 2 5 \n 2 3 1\n 2 1 9\n";
-  CHECK(content(text) == "pmed | 9 10 | 1");
-  CHECK(test::read_text_as_metric(text).file.k == 2);
-  check_refused("3 3 2\n1 2 5\n2 3 1\n", "declares 3 edges, but the file holds 2; it may be cut");
-  check_refused("3 2 2\n1 2 5\n2 4 1\n", "f:3: a vertex must be a whole number from 1 to 3");
-  check_refused("4000000000 1 1\n1 2 5\n", "past the limit");
-}
-
-TEST_CASE("DIMACS graphs") {
-  const std::string text = "c roads\np sp 4 4\na 1 2 5\na 2 1 3\na 3 2 1\na 4 4 7\n";
-  CHECK(content(text) == "gr | 3 4 apart | 1 apart | apart");
-  CHECK(contains(notes(text), "1 one-way arc with"));
-  CHECK(contains(notes(text), "1 pair of unequal arcs"));
-  check_refused("p sp 2 2\na 1 2 5\n", "cut off");
-  check_refused("p sp 2 1\na 1 2 5\na 2 1 5\n", "f:3: more arcs");
-  check_refused("p sp 2 1\na 1 2 -5\n", "f:2: the weight '-5' is negative");
-  check_refused("p sp 4000000000 1\n", "past the limit");
-  check_refused("a 1 2 5\na 2 3 5\n", "f:1: expected the header 'p sp");
-}
-
 TEST_CASE(".kcover files are recognised behind any comment") {
   const std::string text = "c " + std::string(200'000, 'x') + "\np kcover 2 1 1\nb 7\ne 1 2 2^3\n";
   CHECK(content(text) == "kcover | 8");
@@ -278,6 +173,7 @@ TEST_CASE(".kcover files are recognised behind any comment") {
 TEST_CASE("TSPLIB's distance functions") {
   CHECK(content(tsplib("EUC_2D", "1 0 0\n2 1.5 -2e0\n")) == "tsplib | 3");
   CHECK(content(tsplib("EUC_2D", "1 0 0\n2 1 1\nEOF\n")) == "tsplib | 1");
+  CHECK(content(tsplib("EXACT_2D", "1 0 0\n2 0.3 0.4\n")) == "tsplib | 0.5");
   CHECK(content(tsplib("EUC_3D", "1 0 0 0\n2 2 3 6\n")) == "tsplib | 7");
   CHECK(content(tsplib("CEIL_2D", "1 0 0\n2 1 1\n3 3 4\n", 3)) == "tsplib | 2 5 | 4");
   CHECK(content(tsplib("ATT", "1 0 0\n2 10 30\n3 10 0\n", 3)) == "tsplib | 10 4 | 10");

@@ -112,14 +112,17 @@ void read_dimacs(const std::string& bytes) {
   require(formula_of(text_of(formula, write)) == formula, "a formula does not read back");
 }
 
-/// The first byte picks the options.
+/// The first byte picks the options; a blank picks none.
 void read_any_metric(const std::string& bytes) {
   if (bytes.empty()) return;
-  const auto pick = static_cast<unsigned char>(bytes[0]);
+  const auto pick = static_cast<unsigned char>(bytes[0] ^ ' ');
   MetricOptions options{.max_points = 300};
-  if (pick % 8 > 0) options.format = static_cast<MetricFormat>(pick % 8 - 1);
-  if ((pick & 8) != 0) options.columns = "1-2,x";
-  if ((pick & 16) != 0) options.header = (pick & 64) != 0;
+  const std::size_t format = pick % 32;
+  if (format > 0 && format <= metric_format_names.size()) {
+    options.format = static_cast<MetricFormat>(format - 1);
+  }
+  if (pick / 32 % 4 == 1) options.columns = "1-2,x";
+  if (pick / 32 % 4 > 1) options.header = (pick & 32) != 0;
   if ((pick & 128) != 0) options.decimal_mark = ',';
   LineReader in("f", std::string_view(bytes).substr(1));
   const MetricFile file = parse_metric(in, options);
@@ -128,19 +131,36 @@ void read_any_metric(const std::string& bytes) {
 
 Seeds metric_seeds() {
   const std::string tsplib = " NAME: a\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: ";
-  return {" p kcover 3 2 1\nb 2^3-1\ne 1 2 3*2^3/9\ne 2 3 5.5e1\nl 1 x1\n",
-          " x,y,name\n1.5,2,\"a\"\n3,4e1,b\n7,1,c\n",
-          " Title\n\nx;y\n1,5;2\n3,25;4\n8;1\n",
-          " 0\t1\t2\n1\t0\t3\n2\t3\t0\n",
-          " from,to,weight\na,b,1\nb,c,2\n",
-          " # id x y\n7 1.5D+00 2\n9 3 4\n",
-          " sep=|\nx|y\n--|--\n1 200|3\n4|5\n",
-          " ,a,b\na,0,1.5\nb,1.5,0\n",
-          " 4 2\n0 1 5\n1 3 4\n",
-          " 3 2 1\n1 2 5\n2 3 4\n",
-          " c roads\np sp 3 2\na 1 2 5\na 2 3 4\n",
-          tsplib + "GEO\nNODE_COORD_SECTION\n1 1.5 2\n2 3 4\n3 9 9\nEOF\n",
-          tsplib + "EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\n"};
+  return {
+      " p kcover 3 2 1\nb 2^3-1\ne 1 2 3*2^3/9\ne 2 3 5.5e1\nl 1 x1\n",
+      " x,y,name\n1.5,2,\"a\"\n3,4e1,b\n7,1,c\n",
+      " Title\n\nx;y\n1,5;2\n3,25;4\n8;1\n",
+      " 0\t1\t2\n1\t0\t3\n2\t3\t0\n",
+      " from,to,weight\na,b,1\nb,c,2\n",
+      " # id x y\n7 1.5D+00 2\n9 3 4\n",
+      " sep=|\nx|y\n--|--\n1 200|3\n4|5\n",
+      " ,a,b\na,0,1.5\nb,1.5,0\n",
+      " 4 2\n0 1 5\n1 3 4\n",
+      " 3 2 1\n1 2 5\n2 3 4\n",
+      " c roads\np sp 3 2\na 1 2 5\na 2 3 4\n",
+      " 1e-16 0.5 inf\n0.5000001 0 2\ninf 2 0\n",
+      " ,a,b,c\na,-,2,5\nb,,-,3\nc,,,-\n",
+      " 3\nE. coli   \nRat       2\nMouse     5\n 3\n",
+      " a a 0\nb a 2\nb b 0\n",
+      " from,to\nB\u00e9,a\nBe\u0301,A\n",
+      " p edge 3 2\ne 1 2\ne 2 3\n",
+      " p ds 3 2\n1 2\n2 3\n",
+      " SECTION Graph\nNodes 2\nEdges 1\nE 1 2 2\nEND\n",
+      " 3 2 11\n7 2 2\n7 1 2 3 3\n7 2 3\n",
+      " *Vertices 2\n1 \"a\"\n*Arcs\n1 2 2\n*Edgeslist\n1 2\n*Matrix\n0 1\n1 0\n",
+      " % asym positive\n% 2 3 3\n1 2 2\n2 3 3\n",
+      " %%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 2\n",
+      " %%MatrixMarket matrix array real symmetric\n2 2\n0\n2\n0\n",
+      " a b {'weight': 2, 'c': [1, 2]}\nb c {}\n",
+      " <graphml><key id='w' attr.name='weight'><default>1</default></key><graph><node id='a'/>"
+      "<node id='b'/><edge source='a' target='b'><data key='w'>2</data></edge></graph></graphml>"s,
+      tsplib + "GEO\nNODE_COORD_SECTION\n1 1.5 2\n2 3 4\n3 9 9\nEOF\n",
+      tsplib + "EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\n"};
 }
 
 /// The files of a certificate, with a vertical bar between them.

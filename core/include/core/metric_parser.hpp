@@ -9,8 +9,14 @@
 namespace kcover {
 
 /// In the order of MetricFormat.
-inline constexpr std::array<std::string_view, 9> metric_format_names = {
-    "kcover", "points", "matrix", "tsplib", "pmed", "gr", "edges", "col", "pace"};
+inline constexpr std::array<std::string_view, 17> metric_format_names = {
+    "kcover", "points", "matrix", "tsplib", "pmed",    "gr",       "edges", "col",      "pace",
+    "metis",  "pajek",  "konect", "mtx",    "graphml", "networkx", "stp",   "adjacency"};
+static_assert(metric_format_names.size() == static_cast<std::size_t>(MetricFormat::adjacency) + 1);
+
+constexpr std::string_view format_name(MetricFormat format) {
+  return metric_format_names.at(static_cast<std::size_t>(format));
+}
 
 /// read_metric for input that is already open.
 MetricFile parse_metric(LineReader& in, const MetricOptions& options = {});

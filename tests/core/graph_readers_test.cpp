@@ -1,0 +1,161 @@
+#include "tests/support/reading.hpp"
+
+using namespace kcover;
+using namespace kcover::test;
+
+namespace {
+
+std::string graphml(const std::string& keys, const std::string& graph) {
+  return "<?xml version='1.0'?>\n<graphml>\n" + keys + "<graph edgedefault='undirected'>\n" +
+         graph + "</graph></graphml>\n";
+}
+
+const std::string three_nodes = "<node id='a'/><node id='b'/><node id='c'/>\n";
+
+}  // namespace
+
+TEST_CASE("edge lists") {
+  check_all_read_as("edges | 5 7.5 | 2.5",
+                    {"1 2 5\n2 3 2.5\n", "0,1,5\n1,2,2.5\n2,0,9\n", "a b 5\nb c 2.5\n",
+                     "weight,to,from\n5,10,20\n2.5,20,30\n", "3 2\n1 2 5\n3 2 2.5\n",
+                     "Source;Target;Type;Weight\nx;y;road;5\ny;z;rail;2,5\n"});
+  CHECK(content("1 2 5\n3 4 1\n") == "edges | 5 apart apart | apart apart | 1");
+  CHECK(content("3 1\n1 2 5\n1 2 6\n", {.format = MetricFormat::edges, .header = true}) ==
+        "edges | 5");
+  CHECK(content("a b\nb c\n", {.format = MetricFormat::edges}) == "edges | 1 2 | 1");
+  CHECK(test::read_text_as_metric("0 1 5\n1 2 3\n").file.labels.at(Point{0}) == "0");
+  check_refused("1 3 5\n2 1 4\n3 2 8\n", "give --input-format edges or points");
+  check_refused("source,target,weight\n1,2,\n2,3,\n", "f:2: column 3 ('weight') is empty");
+  check_refused("source,target,weight\n,b,1\n,c,2\n", "f:2: column 1 ('source') is empty");
+  check_refused("from,to,weight\n1,2,5\n2,NA,1\n", "f:3: 'NA' stands where a vertex is needed");
+  check_refused("from,to,weight\n1,2,5\n2.00,3,4\n", "f:3: '2' and '2.00' may be one vertex");
+  CHECK(content("from,to,weight\nZA,NA,5\nNA,AO,1\n") == "edges | 5 6 | 1");
+  CHECK(content("from,to,weight\ns,1,5\n1,t,1\n") == "edges | 5 6 | 1");
+  CHECK(content("source,target\na,b\nb,c\n", {.format = MetricFormat::edges}) == "edges | 1 2 | 1");
+  CHECK(content("source,target\na,b\n") == "edges | 1");
+  check_refused("1 2 5\n2 3 -1\n", "f:2: column 3 holds '-1'");
+}
+
+TEST_CASE("pmed files") {
+  const std::string text = " 3 3 2 \n 1 2 5 \n 2 3 1\n 2 1 9\n";
+  CHECK(content(text) == "pmed | 9 10 | 1");
+  CHECK(test::read_text_as_metric(text).file.k == 2);
+  check_refused("3 3 2\n1 2 5\n2 3 1\n", "declares 3 edges, but the file holds 2; it may be cut");
+  check_refused("3 2 2\n1 2 5\n2 4 1\n", "f:3: a vertex must be a whole number from 1 to 3");
+  check_refused("4000000000 1 1\n1 2 5\n", "past the limit");
+}
+
+TEST_CASE("DIMACS graphs") {
+  const std::string text = "c roads\np sp 4 4\na 1 2 5\na 2 1 3\na 3 2 1\na 4 4 7\n";
+  CHECK(content(text) == "gr | 3 4 apart | 1 apart | apart");
+  CHECK(contains(notes(text), "1 one-way arc with"));
+  CHECK(contains(notes(text), "1 pair of unequal arcs"));
+  check_refused("p sp 2 2\na 1 2 5\n", "cut off");
+  check_refused("p sp 2 1\na 1 2 5\na 2 1 5\n", "f:3: more arcs");
+  check_refused("p sp 2 1\na 1 2 -5\n", "f:2: the weight '-5' is negative");
+  check_refused("p sp 4000000000 1\n", "past the limit");
+  check_refused("a 1 2 5\na 2 3 5\n", "f:1: expected the header 'p sp");
+}
+
+TEST_CASE("edge lists that look like points") {
+  check_all_read_as("edges | 2 5 9 | 3 7 | 4",
+                    {",source,target,weight\n0,a,b,2\n1,b,c,3\n2,c,d,4\n",
+                     "from,to,year,length\n1,2,1999,2\n2,3,2001,3\n3,4,2004,4\n",
+                     "0 a b 2\n1 b c 3\n2 c d 4\n", "4\n1 2 2\n2 3 3\n3 4 4\n"});
+  CHECK(content("4 3\n1 2\n2 3\n3 4\n") == "edges | 1 2 3 | 1 2 | 1");
+  CHECK(content(",source,target\n0,1,2\n1,2,3\n2,3,4\n") == "edges | 1 2 3 | 1 2 | 1");
+  const std::string floats = "0.0e+00 1.0e+00 2.0e+00\n1.0e+00 2.0e+00 3.0e+00\n";
+  check_refused(floats, "--input-format edges");
+  CHECK(content(floats, {.format = MetricFormat::edges}) == "edges | 2 5 | 3");
+  CHECK(content("0 1\n1 2\n2 3\n") == "points | 0 1 | 1 2 | 2 3");
+  CHECK(contains(notes("0 1\n1 2\n2 3\n"), "give --input-format edges"));
+  CHECK(!contains(notes("0.5 1\n1 2\n2 3\n"), "edges"));
+}
+
+TEST_CASE("names that look alike do not cut a graph in silence") {
+  const std::string forms = "from,to,weight\na,B\u00e9,2\nBe\u0301,c,3\n";
+  CHECK(content(forms) == "edges | 2 5 | 3");
+  CHECK(contains(notes(forms), "one name in two Unicode forms"));
+  for (const std::string other : {"\u00c9t\u00e9", "\xe9t\xe9", "\u00e9\u00adt\u00e9"}) {
+    check_refused("from,to,weight\na,\u00e9t\u00e9,2\n" + other + ",c,3\n", "no path joins them");
+  }
+  const std::string cases = "from,to,weight\na,b,2\nB,c,3\n";
+  check_refused(cases, "f:3: 'b' on line 2 and 'B' differ only in letter case");
+  CHECK(content(cases, {.format = MetricFormat::edges}) ==
+        "edges | 2 apart apart | apart apart | 3");
+  CHECK(contains(notes("from,to,weight\na,b,2\nb,A,3\n"), "they are read as two"));
+}
+
+TEST_CASE("DIMACS colouring files, PACE graphs and STP files") {
+  CHECK(content("c x\np edge 4 2\ne 1 2\ne 3 2\n") == "col | 1 2 apart | 1 apart | apart");
+  CHECK(content("p ds 3 2\n1 2\nc x\n2 3\n") == "pace | 1 2 | 1");
+  CHECK(content("SECTION Graph\nNodes 3\nEdges 2\nE 1 2 2\nE 2 3 3\nEND\nEOF\n") ==
+        "stp | 2 5 | 3");
+  check_refused("p tw 3 2\n1 2\n", "cut off");
+  check_refused("p edge 3 1\ne 1 4\n", "f:2:");
+  check_refused("SECTION Graph\nNodes 3\nEdges 2\nE 1 2 2\n", "cut off");
+}
+
+TEST_CASE("METIS graphs") {
+  check_all_read_as("metis | 2 5 | 3", {"3 2 1\n2 2\n1 2 3 3\n2 3\n",
+                                        "% x\n3 2 011 2\n7 7 2 2\n8 8 1 2 3 3\n% y\n9 9 2 3\n"});
+  CHECK(content("4 2\n3\n\n1 4\n3\n") == "metis | apart 1 2 | apart apart | 1");
+  CHECK(content("4 4\n2 4\n1 3\n2 4\n1 3\n") == "metis | 1 2 1 | 1 2 | 1");
+  check_refused("4 3\n2\n1 3\n2 4\n1\n", "does not list it in turn");
+  check_refused("3 2 1\n2 2\n1 2 3 3\n2 4\n", "another weight");
+}
+
+TEST_CASE("Pajek networks") {
+  check_all_read_as("pajek | 2 5 | 3",
+                    {"*Vertices 3\n1 \"a b\" 0.1 0.2\n*Edges\n1 2 2 c Red\n2 3 3\n",
+                     "*Network n\n*vertices 3\n*arcs\n1 2 2\n2 1 4\n*edges\n2 3 3\n",
+                     "*Vertices 3\n*Matrix\n0 2 0\n2 0 3\n0 3 0\n"});
+  CHECK(content("*Vertices 3\n*Edgeslist\n2 1 3\n") == "pajek | 1 2 | 1");
+  CHECK(read_text_as_metric("*Vertices 1\n1 \"a b\"\n*Edges\n").file.labels.at(Point{0}) == "a b");
+  check_refused("*Vertices 3\n1 a\n", "cut off");
+}
+
+TEST_CASE("KONECT networks and sparse Matrix Market files") {
+  CHECK(content("% sym positive\n% 2 3 3\n1 2 2 1999\n2 3 3 2001\n") == "konect | 2 5 | 3");
+  CHECK(content("% bip unweighted\n1 1\n2 1\n") == "konect | 1 2 | 1");
+  check_refused("% sym unweighted\n% 3 3 3\n1 2\n", "cut off");
+  const std::string banner = "%%MatrixMarket matrix coordinate ";
+  check_all_read_as("mtx | 2 5 | 3", {banner + "real symmetric\n%\n3 3 2\n2 1 2.0e+00\n3 2 3\n",
+                                      banner + "integer general\n3 3 3\n1 2 2\n2 1 2\n2 3 3\n"});
+  CHECK(content(banner + "pattern symmetric\n3 3 2\n2 1\n3 2\n") == "mtx | 1 2 | 1");
+  check_refused(banner + "real general\n2 3 1\n1 3 1\n", "f:2: the matrix has 2 rows but 3");
+  check_refused(banner + "complex general\n", "no distances");
+}
+
+TEST_CASE("networkx's edge lists") {
+  check_all_read_as("networkx | 2 5 | 3",
+                    {"0 1 {'weight': 2}\n1 2 {'note': 'a, b: c', 'weight': np.float64(3.0)}\n",
+                     "New York,b,{'length': 2}\nb,c,{'length': 3}\n",
+                     "(0, 0) (0, 1) {'weight': 2}\n(0, 1) (1, 1) {'weight': 3}\n"});
+  const std::string minutes = "a b {'minutes': 2}\nb c {'minutes': 3}\n";
+  CHECK(content(minutes) == "networkx | 1 2 | 1");
+  CHECK(contains(notes(minutes), "--columns chooses another attribute: 'minutes'"));
+  CHECK(content(minutes, {.columns = "minutes"}) == "networkx | 2 5 | 3");
+  check_refused("a b {'weight': -2}\nb c {}\n", "f:1: the weight '-2' is negative");
+}
+
+TEST_CASE("GraphML") {
+  const std::string key = "<key id='d' for='edge' attr.name='weight'><default>3</default></key>\n";
+  const std::string edges =
+      "<edge source='a' target='b'><data key='d'>\n2\n</data></edge>\n<edge source='b' "
+      "target='c'/>\n";
+  check_all_read_as("graphml | 2 5 | 3",
+                    {graphml(key, three_nodes + edges), graphml(key, edges + three_nodes)});
+  check_refused(graphml(key, "<node id='a'/>\n" + edges), "f:6: no <node> has the id 'b'");
+  check_refused(graphml(key, three_nodes + edges).substr(0, 150), "cut off");
+  check_refused("<!DOCTYPE graphml [<!ENTITY a 'b'>]>\n<graphml/>\n", "declares entities");
+}
+
+TEST_CASE("a file that holds no metric is called what it is") {
+  check_refused("x,y\n", "holds only a header");
+  check_refused("source,target,weight\n", "holds only a header");
+  check_refused("p edge 3 2\n", "only a header");
+  check_refused("graph [\n  node [\n    id 0\n", "this is GML");
+  check_refused("graph G {\n1 -- 2;\n}\n", "DOT");
+  CHECK(!contains(error_of([] { content("1,2.o\n3,4\n5,6\n"); }), "--header"));
+}
