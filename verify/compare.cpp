@@ -73,9 +73,7 @@ VerifyRun compare_answers(const Instance& instance, const SourceProblem& source,
                 .written_points = instance.graph.points};
   control.progress("solving " + counted(run.points, "point"));
   how.budget = run.budget;
-  run.solution = has_copies(instance.graph)  // TODO(counts)
-                     ? solve(expand(instance.graph), run.k, how, control)
-                     : solve(instance.graph, run.k, how, control);
+  run.solution = solve(instance.graph, run.k, how, control);
   if (run.solution.status == Status::unknown) return run;
   judge(run, [&] {
     const std::string fault = solver_fault(instance, run.solution, control);

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 
-#include "kcover/certify.hpp"
 #include "kcover/check.hpp"
 
 namespace kcover {
@@ -57,13 +56,11 @@ void Evidence::add_run(VerifyRun& run, const Instance& instance, const Reduction
     return;
   }
   const std::string title(run.construction ? name(*run.construction) : "instance");
-  control.progress("writing the certificate");
-  if (!run.solution.certified &&
-      !write_certificate(instance.graph, instance.k, run.solution, part, control)) {
-    control.note("no certificate for the " + title +
-                 " run: its answer came from search that the format cannot express");
-    return;
+  if (!run.solution.certified) {
+    if (run.verdict == Verdict::mismatch) return;  // which matters more than its certificate
+    throw Error(folder_ + ": the certificate of the " + title + " run could not be written");
   }
+  control.progress("checking the certificate");
   write_file(part + "/instance.kcover",
              [&](std::ostream& out) { write_instance(out, instance, {}, control); });
   if (map != nullptr) {

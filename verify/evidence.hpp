@@ -20,7 +20,7 @@ class Evidence {
   [[nodiscard]] std::string run_path() const;
   void add_formula(const Formula& formula, const std::optional<Model>& model) const;
   /// Puts the instance beside the solver's certificate, checks the certificate, and notes the
-  /// outcome in `run`. Throws Stopped.
+  /// outcome in `run`. Throws Stopped, and Error if the solver could not write it.
   void add_run(VerifyRun& run, const Instance& instance, const ReductionMap* map,
                const Control& control) const;
   void publish() const;

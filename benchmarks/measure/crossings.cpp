@@ -1,5 +1,6 @@
 // Planarises public formulas and counts what that adds. The last column is the time to refuse a
-// formula that cannot fit the default limit on points.
+// formula that cannot fit the default limit on points. The last line is the time that a dry run
+// takes to give up on one that is far too dense.
 
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
@@ -37,6 +38,13 @@ int measure() {
                with_commas(result.crossings), with_commas(result.two_way_crossings),
                with_commas(result.copies), with_commas(result.transformed.formula.variables),
                seconds, outcome(formula));
+  }
+  const Formula dense = read_formula(*folder + "uf250-01.cnf");
+  const double start = cpu_seconds();
+  try {
+    fmt::print("uf250-01 has k = {}\n", plan_reduction(dense, {Construction::planar}).k);
+  } catch (const LimitError&) {
+    fmt::print("a dry run refuses uf250-01 in {:.2f} s\n", cpu_seconds() - start);
   }
   return 0;
 }

@@ -1,5 +1,6 @@
-// Runs the random tester on the four built-in gadgets, and reports its rate.
-// An argument gives the number of random formulas; the default is 10,000.
+// Runs the random tester on the four built-in gadgets, and reports its rate. An argument gives the
+// number of random formulas; the default is 10,000. Then an outside reducer of another kind must
+// pass with nothing undecided, under the usual time limit for each case.
 
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
@@ -21,6 +22,10 @@ int main(int count, char** arguments) {
                counted(report.instances, "instance"), seconds,
                static_cast<double>(report.formulas) / seconds,
                static_cast<double>(report.instances) / seconds);
-    return report.verdict == Verdict::agree ? 0 : 1;
+    const KcoverRun outside =
+        run_built_kcover({"verify", "--random", "200", "--vars", "6", "--reducer",
+                          "examples/reducers/by-clause.sh {in} {out}"});
+    fmt::print("by-clause.sh, in {:.1f} CPU seconds: {}", outside.process.cpu_seconds, outside.out);
+    return report.verdict == Verdict::agree && outside.process.code == 0 ? 0 : 1;
   });
 }

@@ -224,6 +224,14 @@ TEST_CASE_FIXTURE(Files, "verify answers for graphs, and refuses what makes no s
 TEST_CASE_FIXTURE(Files, "verify counts the guards of a planar instance that would not fit") {
   expect({"verify", example, "--max-points", "30", "--to", "planar"}, 0,
          {"43 points (counted: 22 written)", "agree"});
+  const std::string proofs = folder.file("proofs");
+  expect({"verify", example, unsatisfiable, "--to", "planar", "--counted", "--certificate", proofs},
+         0, {"written and checked", "2 agree"});
+  for (const std::string run : {"/six-variables/planar", "/u/planar"}) {
+    const std::string kept = proofs + run + "/instance.kcover";
+    CHECK(contains(test::read_text(kept), "\nt "));
+    expect({"check", kept, "--certificate", proofs + run}, 0);
+  }
   expect({"reduce", example, "--max-points", "30", "--to", "planar", "-o", instance}, 2,
          {"--counted writes it with 22 points"});
 }
@@ -244,6 +252,12 @@ TEST_CASE_FIXTURE(Files, "an outside reducer runs on given files, and gets certi
       folder.file("c.cnf"), "p cnf 3 4\n1 2 3 0\n1 2 -3 0\n-1 -2 3 0\n-1 2 -3 0\n");
   expect({"verify", crossed, "--reducer", reducer("correct.sh"), "--expect", "planar"}, 1,
          {"not planar"});
+}
+
+TEST_CASE("a reducer with a level for each clause leaves no formula undecided") {
+  expect({"verify", "--random", "10", "--vars", "4", "--case-limit", "600", "--reducer",
+          reducer("by-clause.sh")},
+         0, {"agree: 266 tiny and 10 random formulas"});
 }
 
 TEST_CASE_FIXTURE(Files, "verify --random saves the formulas that it leaves undecided") {

@@ -171,7 +171,7 @@ TEST_CASE("a counted graph has the optimum that exhaustive search finds for its 
     const Graph whole = expand(graph);
     const std::uint64_t k = 1 + random.below(6U);
     const Solution reference = solve(whole, k, {.algorithm = Algorithm::exhaustive});
-    const Solution solution = solve(whole, k, {.threads = 1});  // TODO(counts)
+    const Solution solution = solve(graph, k, {.threads = 1});
     REQUIRE(solution.status == reference.status);
     if (!solution.cover || !reference.cover) continue;
     ++seen["a cover"];
