@@ -6,7 +6,7 @@ install(EXPORT kcover NAMESPACE kcover:: FILE kcover-targets.cmake DESTINATION $
 write_basic_package_version_file(kcover-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/kcover-config.cmake cmake/dependencies.cmake
   ${PROJECT_BINARY_DIR}/kcover-config-version.cmake DESTINATION ${config_folder})
-install(FILES README.md CITATION.cff TYPE DOC)
+install(FILES README.md CONTRIBUTING.md CITATION.cff TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 

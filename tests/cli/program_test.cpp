@@ -92,7 +92,7 @@ TEST_CASE("bash completes commands, flags and choices") {
   };
   CHECK(completed({"ver"}) == "verify\n");
   CHECK(completed({"suite", "run", "--solv"}) == "--solver\n");
-  CHECK(completed({"reduce", "f.cnf", "--to", ""}) == "planar doubling\n");
+  CHECK(completed({"reduce", "f.cnf", "--to", ""}) == "planar doubling choice\n");
 }
 
 TEST_CASE("kcover-check holds neither the solver nor CaDiCaL, and accepts their certificate") {

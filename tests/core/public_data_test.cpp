@@ -2,6 +2,8 @@
 #include <filesystem>
 #include <sstream>
 
+#include "core/line_reader.hpp"
+#include "core/process.hpp"
 #include "kcover/check.hpp"
 #include "kcover/formula.hpp"
 #include "kcover/solve.hpp"
@@ -78,23 +80,39 @@ TEST_CASE("public graphs") {
   CHECK(read_metric(*folder + "/pmed/pmed40.txt").k == 90);
 }
 
-TEST_CASE("files of other programs give their cost, or a message that names the other reading") {
+TEST_CASE("files of other programs give their cost, at once or with the flags that a message names") {
   const auto folder = test::public_data("files");
   if (!folder) return;
   std::istringstream rows(test::read_text(*folder + "/cases.tsv"));
-  std::string name, cost, rule, remark;
-  std::uint64_t k = 0;
+  std::string name, k, cost, rule, remark;
   std::getline(rows, remark);
   while (rows >> name >> k >> cost >> rule && std::getline(rows, remark)) {
-    std::string said;
-    Rational found = -1;
-    const std::string error = test::error_of([&] {
-      const Control control{.on_note = [&](std::string_view note) { said += note; }};
-      found = solve(read_metric(*folder + "/" + name, {}, control).metric, k).lower_bound;
-    });
-    INFO(name, ": ", said, error);
-    const bool right = abs(found - parse_number(cost)) < Rational(1, 1'000'000'000);
-    CHECK((right || (rule == "ask" && test::contains(said + error, "give --input-format"))));
+    const auto solved = [&](const std::string& flags) {
+      return test::run(
+          shell_command("{kcover} solve {in} -k " + k + flags,
+                        {{"{kcover}", test::built_file("kcover")}, {"{in}", *folder + "/" + name}}));
+    };
+    const auto is_right = [&](const test::Outcome& outcome) {
+      constexpr std::string_view start = "optimal: cost ";
+      if (!outcome.out.starts_with(start)) return false;
+      std::string_view rest = std::string_view(outcome.out).substr(start.size());
+      return abs(parse_number(take_word(rest)) - parse_number(cost)) < Rational(1, 1'000'000'000);
+    };
+    const test::Outcome plain = solved("");
+    INFO(name, ": ", plain.out, plain.err);
+    if (is_right(plain)) continue;
+    REQUIRE(rule == "ask");
+    if (test::contains(plain.err, "spell it one way")) continue;
+    const std::size_t advice = plain.err.rfind("give --input-format ");
+    REQUIRE(advice != std::string::npos);
+    std::string_view rest = std::string_view(plain.err).substr(advice + 4);
+    std::string flags;
+    for (auto flag = take_word(rest); flag.starts_with("--"); flag = take_word(rest)) {
+      const std::string_view value = take_word(rest);
+      flags.append(" ").append(flag).append(" ");
+      flags.append(value.substr(0, value.find_last_not_of(",\n") + 1));
+    }
+    CHECK(is_right(solved(flags)));
   }
   CHECK(rows.eof());
 }

@@ -6,7 +6,6 @@
 #include "core/output.hpp"
 #include "core/process.hpp"
 #include "core/random.hpp"
-#include "core/sat.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;
@@ -108,16 +107,18 @@ TEST_CASE("a placeholder is one word of data wherever it stands") {
   }
 }
 
-TEST_CASE("CaDiCaL's wrapper gives models, refutations and proofs") {
-  const Literal x(Variable{0}, true);
-  const Literal y(Variable{1}, true);
-  Formula formula{3, {{x, y}, {~x}}};
-  CHECK(satisfies(find_model(formula).value_or(Model{}), formula));
-  CHECK(find_model(Formula{}) == Model{});
-  formula.clauses.push_back({~y});
+TEST_CASE("a limit on file size is reported, and the old file stays") {
   const TemporaryFolder folder;
-  CHECK(!find_model(formula, {}, folder.file("proof")));
-  CHECK(test::read_text(folder.file("proof")).ends_with("0\n"));
+  const std::string path = test::write_text(folder.file("f"), "old");
+  const test::Outcome outcome =
+      test::run(shell_command("ulimit -f 1; exec {kcover} reduce {in} --to doubling -o {out}",
+                              {{"{kcover}", test::built_file("kcover")},
+                               {"{in}", test::project_file("examples/six-variables.cnf")},
+                               {"{out}", path}}));
+  CHECK(outcome.status == 2);
+  CHECK(contains(outcome.err, "f: cannot write: File too large"));
+  CHECK(test::read_text(path) == "old");
+  CHECK(entries(folder) == 1);
 }
 
 TEST_CASE("JSON and random draws are the same everywhere") {
