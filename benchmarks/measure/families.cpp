@@ -5,10 +5,10 @@
 #include <sys/resource.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "benchmarks/foreign.hpp"
 #include "benchmarks/measuring.hpp"
+#include "benchmarks/peers.hpp"
 #include "core/distances.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
@@ -101,7 +101,44 @@ void against_floor(const Case& item) {
              floor, ratio(decision, floor), ratio(optimum, decision), usage.ru_maxrss / 1024);
 }
 
-// PEER
+/// Reading and deciding, as a whole command.
+double command_seconds(const Case& item) {
+  const TemporaryFolder folder;
+  const foreign::Instance& instance = item.instance;
+  const bool graph = std::holds_alternative<Graph>(instance.metric);
+  const std::string file = folder.file(graph ? "x.kcover" : "x.txt");
+  write_file(file, [&](std::ostream& out) {
+    write_export(out, instance.metric, instance.k,
+                 {.format = graph ? ExportFormat::kcover : ExportFormat::matrix});
+  });
+  const KcoverRun run =
+      run_built_kcover({"solve", file, "-k", std::to_string(instance.k), "--budget",
+                        format_plain(instance.budget), "--threads", "1"},
+                       3);
+  if (run.process.code != (item.satisfiable ? 10 : 20)) {
+    throw std::logic_error(item.title + ": wrong answer");
+  }
+  return run.process.cpu_seconds;
+}
+
+void against_peer(const Case& item, bool with_peer) {
+  const double ours = item.solve_seconds(true).value_or(most_seconds);
+  fmt::print("{}, kcover {:.4f} s, with reading {:.4f} s", item.title, ours, command_seconds(item));
+  if (with_peer) {
+    const PeerResult theirs =
+        run_peer(item.instance.metric, item.instance.k,
+                 {.format = ExportFormat::cnf, .budget = item.instance.budget},
+                 {.peer = Peer::cadical, .limits = {.cpu_seconds = peer_seconds}});
+    const bool decided = theirs.cover || theirs.claim == Claim::infeasible;
+    if (decided && theirs.cover.has_value() != item.satisfiable) {
+      throw std::logic_error(item.title + ": CaDiCaL disagrees");
+    }
+    fmt::print("; CaDiCaL {:.1f} s{}: {:.0f} times", theirs.process.cpu_seconds,
+               decided ? "" : " (undecided)", theirs.process.cpu_seconds / ours);
+  }
+  fmt::print("\n");
+  (void)std::fflush(stdout);
+}
 
 /// A path whose steps differ by one part in a thousand at most.
 void chains() {
@@ -153,6 +190,17 @@ void measure(const Words& words) {
       }
     }
   };
+  if (wanted("peer")) {
+    const bool installed = on_path("cadical");
+    if (!installed) fmt::print("skipped CaDiCaL: it is not on PATH\n");
+    for (const foreign::Family& family : families) {
+      // CaDiCaL takes minutes, so it gets one instance of each family that makes a single change.
+      const bool mixed = family.name.find(' ') != std::string_view::npos;
+      for (const bool yes : {true, false}) {
+        against_peer({family, family.group < 3 ? 24U : 16U, yes}, installed && yes && !mixed);
+      }
+    }
+  }
   if (wanted("floor")) floors(64);
   if (wanted("reach")) floors(128);
   if (wanted("chains")) chains();
