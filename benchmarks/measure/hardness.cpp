@@ -1,13 +1,14 @@
 // Usage: benchmarks/run hardness [SECONDS]
 // Gives CaDiCaL the source formulas of the preset `hard`, as someone who reads them back would.
-// Each gets SECONDS of CPU time, 60 by default. Once two of a series have timed out with one
-// answer, the larger ones with that answer get a sixth of it.
+// It goes down from the tops of the ladders. Each formula gets SECONDS of CPU time, 60 by default,
+// until 20 have passed that; the rest get a sixth of it.
 
 #include <algorithm>
+#include <cstdio>
 #include <map>
+#include <set>
 
 #include "benchmarks/measuring.hpp"
-#include "benchmarks/peers.hpp"
 #include "benchmarks/suite.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
@@ -25,31 +26,41 @@ std::optional<double> seconds_for(const std::string& formula, bool satisfiable, 
   throw Error(fmt::format("CaDiCaL exits with {} on {}, against the manifest", run.code, formula));
 }
 
+/// The top rungs of all ladders, then the second from the top, and so on.
+std::vector<Entry> from_the_top(std::vector<Entry> entries) {
+  std::map<std::string, std::set<std::uint64_t>> sizes;
+  for (const Entry& entry : entries) sizes[entry.series()].insert(entry.variables);
+  std::ranges::stable_sort(entries, {}, [&](const Entry& entry) {
+    const std::set<std::uint64_t>& rungs = sizes[entry.series()];
+    return std::tuple(std::distance(rungs.find(entry.variables), rungs.end()), entry.series(),
+                      entry.satisfiable);
+  });
+  return entries;
+}
+
 bool measure(double limit) {
+  constexpr int enough = 20;
   const TemporaryFolder folder;
   Spec spec = preset("hard");
   spec.seed = 1;
-  std::vector<Entry> entries = generate(spec, folder.path()).instances;
-  std::ranges::stable_sort(entries, {}, [](const Entry& entry) {
-    return std::tuple(entry.series(), entry.satisfiable, entry.variables);
-  });
-  std::map<std::pair<std::string, bool>, int> timeouts;
+  const std::vector<Entry> entries = from_the_top(generate(spec, folder.path()).instances);
   std::size_t slow = 0;
   std::map<bool, int> beyond;
   for (const Entry& entry : entries) {
     const bool yes = entry.satisfiable == true;
-    int& before = timeouts[{entry.series(), yes}];
-    const double allowed = before < 2 ? limit : limit / 6;
+    const bool in_full = beyond[true] + beyond[false] < enough;
+    const double allowed = in_full ? limit : limit / 6;
     const auto seconds = seconds_for(folder.file(entry.formula.path), yes, allowed);
     slow += !seconds || *seconds > limit / 6 ? 1 : 0;
-    beyond[yes] += !seconds && before < 2 ? 1 : 0;
-    before += seconds ? 0 : 1;
+    beyond[yes] += !seconds && in_full ? 1 : 0;
     fmt::print("{:18} {:3} {:5} variables: {}{:.1f} s\n", entry.series(), yes ? "yes" : "no",
                entry.variables, seconds ? "" : "over ", seconds.value_or(allowed));
+    std::fflush(stdout);
   }
   fmt::print("{} of {} take over {:g} s; {} satisfiable and {} unsatisfiable ones over {:g} s\n",
              slow, entries.size(), limit / 6, beyond[true], beyond[false], limit);
-  return 2 * slow >= entries.size() && beyond[true] + beyond[false] >= 20;
+  return 2 * slow >= entries.size() && beyond[true] + beyond[false] >= enough && beyond[true] > 0 &&
+         beyond[false] > 0;
 }
 
 }  // namespace

@@ -1,12 +1,12 @@
-// Usage: benchmarks/run suites [standard|large]
-// standard: generating it takes less CPU time than CBC needs to time out on four instances at 30 s.
-// large: it reaches k = 2,000, in little more memory than its largest instance takes alone.
+// Usage: benchmarks/run suites [standard|large|hard|portable]
+// Generates and checks a preset, and confirms what the manual says of it.
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 
 #include "benchmarks/measuring.hpp"
-#include "benchmarks/peers.hpp"
+#include "benchmarks/outline.hpp"
 #include "benchmarks/suite.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
@@ -16,6 +16,8 @@ namespace {
 using namespace kcover;
 using namespace kcover::suites;
 
+constexpr std::uint64_t megabyte = 1'000'000;
+
 ProcessResult suite_command(std::vector<std::string> words) {
   words.insert(words.begin(), "suite");
   const KcoverRun run = run_built_kcover(words);
@@ -23,86 +25,112 @@ ProcessResult suite_command(std::vector<std::string> words) {
   return run.process;
 }
 
-/// Prints the sizes and costs of a suite, and says whether all its optima are certified.
-bool describe(const std::string& folder, const Manifest& manifest, const ProcessResult& made) {
-  const ProcessResult checked = suite_command({"check", folder});
-  std::uint64_t bytes = 0;
+ProcessResult generate_preset(const std::string& name, const std::string& folder,
+                              const std::string& shard = "1/1") {
+  return suite_command(
+      {"generate", "--preset", name, "--seed", "1", "--shard", shard, "-o", folder});
+}
+
+struct Bytes {
+  std::uint64_t all = 0;
+  std::uint64_t largest = 0;
+};
+
+Bytes bytes_in(const std::string& folder) {
+  Bytes bytes;
   for (const auto& file : std::filesystem::recursive_directory_iterator(folder)) {
-    bytes += file.is_regular_file() ? file.file_size() : 0;
+    const std::uint64_t size = file.is_regular_file() ? file.file_size() : 0;
+    bytes = {bytes.all + size, std::max(bytes.largest, size)};
   }
-  const auto certified = std::ranges::count_if(manifest.instances, [](const Entry& entry) {
-    return entry.optimum() && entry.proof == Entry::Proof::certificate;
+  return bytes;
+}
+
+struct Built {
+  explicit Built(const std::string& name)
+      : made(generate_preset(name, folder.path())), manifest(read_manifest(folder.path())) {}
+
+  TemporaryFolder folder;
+  ProcessResult made;
+  Manifest manifest;
+};
+
+/// Says whether each optimum is proved, by a certificate or an argument, and the suite under 1 GB.
+bool describe(const Built& suite) {
+  const Manifest& manifest = suite.manifest;
+  const ProcessResult checked = suite_command({"check", suite.folder.path()});
+  const std::uint64_t bytes = bytes_in(suite.folder.path()).all;
+  const auto proved = std::ranges::count_if(manifest.instances, [](const Entry& entry) {
+    return entry.optimum() && (entry.argument || entry.proof == Entry::Proof::certificate);
   });
-  fmt::print("{}: {} of {} instances certified, k up to {}, up to {} points, {} MB\n",
-             manifest.name, certified, manifest.planned,
+  fmt::print("{}: {} of {} optima proved, k from {} to {}, up to {} points, {} MB\n", manifest.name,
+             proved, manifest.planned, std::ranges::min(manifest.instances, {}, &Entry::k).k,
              std::ranges::max(manifest.instances, {}, &Entry::k).k,
              with_commas(std::ranges::max(manifest.instances, {}, &Entry::points).points),
-             bytes / 1'000'000);
+             bytes / megabyte);
   fmt::print("  generate: {:.1f} s of CPU, {} MB; check: {:.1f} s of CPU, {} MB\n",
-             made.cpu_seconds, made.peak_bytes / 1'000'000, checked.cpu_seconds,
-             checked.peak_bytes / 1'000'000);
-  return static_cast<std::uint64_t>(certified) == manifest.planned;
+             suite.made.cpu_seconds, suite.made.peak_bytes / megabyte, checked.cpu_seconds,
+             checked.peak_bytes / megabyte);
+  return static_cast<std::uint64_t>(proved) == manifest.planned && bytes < 1000 * megabyte;
 }
 
-bool verdict(bool met) {
-  fmt::print("  target {}\n", met ? "met" : "MISSED");
-  return met;
-}
-
-bool measure_standard() {
-  const TemporaryFolder suite;
-  const ProcessResult made =
-      suite_command({"generate", "--preset", "standard", "--seed", "1", "-o", suite.path()});
-  const Manifest manifest = read_manifest(suite.path());
-  const bool certified = describe(suite.path(), manifest, made);
-  int timeouts = 0;
-  double seconds = 0;
-  for (const Entry& entry : manifest.instances) {
-    if (timeouts == 4 || entry.construction != Construction::planar || entry.k != 32) continue;
-    const Instance instance = read_instance(suite.file(entry.instance.path));
-    const PeerResult cbc =
-        run_peer(instance.graph, entry.k, {}, {Peer::cbc, false, {.cpu_seconds = 30}});
-    if (cbc.process.end != ProcessResult::End::out_of_time) continue;
-    ++timeouts;
-    seconds += cbc.process.cpu_seconds;
-  }
-  fmt::print(
-      "  CBC timed out on {} planar instances with k = 32 in {:.1f} s of CPU; ratio {:.3f}\n",
-      timeouts, seconds, made.cpu_seconds / seconds);
-  return verdict(certified && timeouts == 4 && made.cpu_seconds < seconds);
-}
-
-bool measure_large() {
-  const TemporaryFolder suite;
+bool memory_follows_the_largest(const Built& suite) {
+  const std::vector<Entry>& entries = suite.manifest.instances;
+  const auto place = std::ranges::max_element(entries, {}, &Entry::edges) - entries.begin();
   const TemporaryFolder alone;
-  std::vector<std::string> words = {"generate", "--preset", "large", "--seed", "1", "-o"};
-  words.push_back(suite.path());
-  const ProcessResult made = suite_command(words);
-  const Manifest manifest = read_manifest(suite.path());
-  const bool certified = describe(suite.path(), manifest, made);
-  const auto largest = std::ranges::max_element(manifest.instances, {}, &Entry::edges);
-  words.back() = alone.path();
-  words.insert(words.end(),
-               {"--shard",
-                fmt::format("{}/{}", largest - manifest.instances.begin() + 1, manifest.planned)});
-  const std::uint64_t bytes = suite_command(words).peak_bytes;
-  const double ratio = static_cast<double>(made.peak_bytes) / static_cast<double>(bytes);
-  fmt::print("  the largest instance alone: {} MB; ratio {:.2f}, and the target is 1.5\n",
-             bytes / 1'000'000, ratio);
-  return verdict(certified && std::ranges::max(manifest.instances, {}, &Entry::k).k >= 2000 &&
-                 ratio <= 1.5);
+  const std::string shard = fmt::format("{}/{}", place + 1, entries.size());
+  const std::uint64_t bytes = generate_preset(suite.manifest.name, alone.path(), shard).peak_bytes;
+  fmt::print("  the largest instance alone: {} MB\n", bytes / megabyte);
+  return 2 * suite.made.peak_bytes <= 3 * bytes;
+}
+
+bool twins_look_alike(const Built& suite) {
+  std::map<std::string, Outline> outlines;
+  std::size_t alike = 0;
+  for (const Entry& entry : suite.manifest.instances) {
+    if (entry.twin.empty()) continue;
+    const Graph graph = read_instance(suite.folder.file(entry.instance.path)).graph;
+    const Outline& outline = outlines[entry.name] = outline_of(graph);
+    alike += outlines.contains(entry.twin) && outlines[entry.twin] == outline ? 1 : 0;
+  }
+  fmt::print("  {} of {} pairs of twins agree in size, degrees and the cost of one ball\n", alike,
+             outlines.size() / 2);
+  return 2 * alike == outlines.size();
+}
+
+bool exports_fit(const Built& suite) {
+  bool fit = true;
+  for (const std::string format : {"lp", "mps", "opb", "wcnf", "cnf"}) {
+    const TemporaryFolder out;
+    const ProcessResult run =
+        suite_command({"export", suite.folder.path(), "--format", format, "-o", out.path()});
+    const auto written = std::ranges::count_if(suite.manifest.instances, [&](const Entry& entry) {
+      return std::filesystem::exists(out.file(entry.name + "." + format));
+    });
+    const Bytes bytes = bytes_in(out.path());
+    fmt::print("  {}: {} files, {} MB in all, {} MB at most, {:.1f} s of CPU\n", format, written,
+               bytes.all / megabyte, bytes.largest / megabyte, run.cpu_seconds);
+    fit = fit && static_cast<std::uint64_t>(written) == suite.manifest.planned &&
+          bytes.all <= 1000 * megabyte && bytes.largest <= 50 * megabyte;
+  }
+  return fit;
+}
+
+bool measure(const std::string& name) {
+  const Built suite(name);
+  bool holds = describe(suite);
+  if (name == "large") holds = memory_follows_the_largest(suite) && holds;
+  if (name == "hard" || name == "portable") holds = twins_look_alike(suite) && holds;
+  if (name == "portable") holds = exports_fit(suite) && holds;
+  if (!holds) fmt::print("  FAILED\n");
+  return holds;
 }
 
 }  // namespace
 
 int main(int count, char** arguments) {
   return run_measurement([&] {
-    const std::string part = count > 1 ? arguments[1] : "";
-    if (!part.empty() && part != "standard" && part != "large") {
-      throw Error("usage: benchmarks/run suites [standard|large]");
-    }
-    const bool standard = part == "large" || measure_standard();
-    const bool large = part == "standard" || measure_large();
-    return standard && large ? 0 : 1;
+    std::vector<std::string> names(arguments + 1, arguments + count);
+    if (names.empty()) names = {"standard", "large", "hard", "portable"};
+    return std::ranges::count(names, false, measure) == 0 ? 0 : 1;
   });
 }

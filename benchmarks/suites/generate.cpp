@@ -8,8 +8,8 @@
 #include "core/output.hpp"
 #include "core/random.hpp"
 #include "core/sat.hpp"
-#include "kcover/certify.hpp"
 #include "kcover/check.hpp"
+#include "kcover/solve.hpp"
 #include "suites/files.hpp"
 #include "suites/folder.hpp"
 #include "suites/manifest.hpp"
@@ -183,17 +183,19 @@ class Builder {
       require(entry_.satisfiable != !model, "the formula has the wrong answer");
       entry_.satisfiable = model.has_value();
     }
+    const std::string proof = "certificates/" + entry_.name;
     Solution solution;
     in_time([&](const Control& limited) {
-      solution = solve(graph, entry_.k, {.threads = 1}, limited);
+      solution = solve(graph, entry_.k, {.threads = 1, .certificate = stage_ / proof}, limited);
     });
-    if (solution.status == Status::optimal) {
+    if (solution.status == Status::optimal && solution.certified) {
       const bool within = solution.lower_bound == entry_.budget();
       require(solution.lower_bound >= entry_.budget() && entry_.satisfiable != !within,
               "the solver and the formula disagree");
       entry_.satisfiable = within;
       entry_.lower_bound = solution.lower_bound;
-      entry_.proof = certify(graph, solution) ? Entry::Proof::certificate : Entry::Proof::search;
+      entry_.proof = Entry::Proof::certificate;
+      entry_.certificate = {proof, sha256_of_path(stage_ / proof, control_)};
     } else {
       if (!model && entry_.satisfiable == true) entry_.satisfiable.reset();
       if (model) solution.cover = cover_of_model(reduction, *model);
@@ -207,16 +209,6 @@ class Builder {
     require(check_cover(graph, entry_.k, cover, control_).valid, "the cover is not valid");
     entry_.upper_bound = cost(cover);
     entry_.cover = store("covers", ".cover", [&](std::ostream& out) { write_cover(out, cover); });
-  }
-
-  bool certify(const Graph& graph, const Solution& solution) {
-    const std::string path = "certificates/" + entry_.name;
-    bool written = false;
-    in_time([&](const Control& limited) {
-      written = write_certificate(graph, entry_.k, solution, stage_ / path, limited);
-    });
-    if (written) entry_.certificate = {path, sha256_of_path(stage_ / path, control_)};
-    return written;
   }
 
   const Plan& plan_;

@@ -39,7 +39,8 @@ std::vector<const Entry*> chosen_entries(const Manifest& manifest, const RunOpti
   for (const Entry& entry : manifest.instances) {
     if (entry.k <= options.max_k.value_or(entry.k)) sorted.push_back(&entry);
   }
-  std::ranges::stable_sort(sorted, {}, [](const Entry* entry) { return entry->k; });
+  std::ranges::stable_sort(sorted, {},
+                           [](const Entry* entry) { return std::pair(entry->k, entry->points); });
   std::vector<const Entry*> chosen;
   for (std::size_t at = 0; at < sorted.size(); ++at) {
     if (options.shard.holds(at)) chosen.push_back(sorted[at]);
