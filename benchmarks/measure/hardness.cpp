@@ -1,7 +1,7 @@
-// Usage: benchmarks/run hardness [SECONDS]
-// Gives CaDiCaL the source formulas of the preset `hard`, as someone who reads them back would.
-// It goes down from the tops of the ladders. Each formula gets SECONDS of CPU time, 60 by default,
-// until 20 have passed that; the rest get a sixth of it.
+// Usage: benchmarks/run hardness [SUITE]
+// Gives CaDiCaL the source formulas of a suite, `hard` by default, as someone who reads them back
+// would. It goes down from the tops of the ladders. Each formula gets 60 s of CPU time until 20
+// have passed that; the rest get 10 s.
 
 #include <algorithm>
 #include <cstdio>
@@ -38,19 +38,17 @@ std::vector<Entry> from_the_top(std::vector<Entry> entries) {
   return entries;
 }
 
-bool measure(double limit) {
+bool measure(const std::string& folder) {
+  constexpr double limit = 60;
   constexpr int enough = 20;
-  const TemporaryFolder folder;
-  Spec spec = preset("hard");
-  spec.seed = 1;
-  const std::vector<Entry> entries = from_the_top(generate(spec, folder.path()).instances);
+  const std::vector<Entry> entries = from_the_top(read_manifest(folder).instances);
   std::size_t slow = 0;
   std::map<bool, int> beyond;
   for (const Entry& entry : entries) {
     const bool yes = entry.satisfiable == true;
     const bool in_full = beyond[true] + beyond[false] < enough;
     const double allowed = in_full ? limit : limit / 6;
-    const auto seconds = seconds_for(folder.file(entry.formula.path), yes, allowed);
+    const auto seconds = seconds_for(folder + "/" + entry.formula.path, yes, allowed);
     slow += !seconds || *seconds > limit / 6 ? 1 : 0;
     beyond[yes] += !seconds && in_full ? 1 : 0;
     fmt::print("{:18} {:3} {:5} variables: {}{:.1f} s\n", entry.series(), yes ? "yes" : "no",
@@ -66,6 +64,12 @@ bool measure(double limit) {
 }  // namespace
 
 int main(int count, char** arguments) {
-  return run_measurement(
-      [&] { return measure(count > 1 ? parse_number(arguments[1]).get_d() : 60) ? 0 : 1; });
+  return run_measurement([&] {
+    if (count > 1) return measure(arguments[1]) ? 0 : 1;
+    const TemporaryFolder folder;
+    Spec spec = preset("hard");
+    spec.seed = 1;
+    generate(spec, folder.path());
+    return measure(folder.path()) ? 0 : 1;
+  });
 }
