@@ -23,7 +23,8 @@ GraphProblem graph_problem(const std::string& path, const MetricFile& file,
   problem.edges.reserve(graph->edges.size());
   for (const Edge& edge : graph->edges) problem.edges.push_back({index(edge.from), index(edge.to)});
   for (const auto& [point, label] : file.labels) problem.names[index(point)] = label;
-  if (std::ranges::any_of(graph->weights, [](const Rational& weight) { return weight != 1; })) {
+  const auto is_weighted = [&](const Edge& edge) { return graph->weights[edge.weight] != 1; };
+  if (std::ranges::any_of(graph->edges, is_weighted)) {
     control.note(path + ": the weights of the edges are ignored");
   }
   return problem;

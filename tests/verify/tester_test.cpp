@@ -277,6 +277,10 @@ TEST_CASE("the verifier sees through each corruption of each reduction with twin
   };
   const std::map<std::string, std::function<void(Reduction&)>> corruptions = {
       {"counts of 1", [](Reduction& reduction) { reduction.instance.graph.counts.clear(); }},
+      {"a guard too few",
+       [](Reduction& reduction) {
+         for (auto& [guard, count] : reduction.instance.graph.counts) --count;
+       }},
       {"a lost pair",
        [&](Reduction& reduction) {
          auto& edges = reduction.instance.graph.edges;
@@ -307,7 +311,10 @@ TEST_CASE("the verifier sees through each corruption of each reduction with twin
        }},
       {"a broken promise", [](Reduction& reduction) {
          Graph& graph = reduction.instance.graph;
-         if (!reduction.map.hubs.empty()) return graph.edges.pop_back();
+         // The edges from the top hub to every other point come last.
+         if (!reduction.map.hubs.empty()) {
+           return graph.edges.resize(graph.edges.size() - (graph.points - 1));
+         }
          // An edge that no ball crosses, but that gives a counted guard a third neighbour.
          if (reduction.instance.k < 2) return;
          const std::uint32_t far = graph.add_weight(power_of_two(reduction.instance.k));
@@ -322,8 +329,10 @@ TEST_CASE("the verifier sees through each corruption of each reduction with twin
       for (int round = 0; round < 300 && !caught; ++round) {
         const Problem problem = test::random_problem(random, recipe.from, 3);
         const std::optional<Assignment> solution = decide(problem).solution;
-        Reduction reduction = reduce_problem(
-            problem, {.construction = recipe.construction(), .group = 2, .counts = Counts::always});
+        Reduction reduction = reduce_problem(problem, {.construction = recipe.construction(),
+                                                       .gadget = Gadget::compact,
+                                                       .group = 2,
+                                                       .counts = Counts::always});
         if (reduction.instance.k > 6) continue;
         REQUIRE(compare(reduction, solution, {.threads = 1}).verdict == Verdict::agree);
         corruption.second(reduction);
