@@ -42,6 +42,10 @@ struct Ends {
     return pairs == rows && 2 * links == vertices * (vertices - 1) &&
            (rows - loops.size() == links || rows - loops.size() == 2 * links);
   }
+  /// Numbers above the count are names, which fit only if all the vertices occur.
+  [[nodiscard]] bool fit(std::uint64_t count) const {
+    return vertices == count || (vertices < count && highest <= count);
+  }
   [[nodiscard]] bool melted() const {
     return vertices > 1 && complete() && loops.size() == vertices;
   }
@@ -222,7 +226,8 @@ std::optional<EdgeGuess> by_names(const Table& table, const Columns& columns) {
   EdgeGuess guess{faint, with_weights(table, columns, texts[0], texts[1])};
   if (guess.columns.size() > 3) return EdgeGuess{table.has_header() ? none : faint, guess.columns};
   const bool weighted = guess.columns.size() == 3 && names_a_weight(table.name(guess.columns[2]));
-  const bool bare = guess.columns == table.columns() && guess.columns.size() == 3;
+  const bool bare = guess.columns == table.columns();
+  if (guess.columns.size() == 2 && columns.size() == 2) return EdgeGuess{clear, guess.columns};
   if (weighted || bare) guess.strength = weighted || !table.has_header() ? clear : even;
   return guess;
 }
@@ -235,21 +240,26 @@ bool first_row_counts(const Table& table, const Columns& columns) {
   const auto vertices = whole_number(table.at(0, columns[0]));
   if (!vertices || whole_number(table.at(0, columns.back())) != table.rows() - 1) return false;
   if (columns.size() == 3 && whole_number(table.at(0, columns[1])) != vertices) return false;
-  const auto ends = ends_of(table, columns, true, 1);
-  return ends && ends->highest <= *vertices && ends->vertices <= *vertices &&
-         4 * ends->loops.size() <= ends->rows;
+  const auto numbers = ends_of(table, columns, true, 1);
+  const auto ends = numbers ? numbers : ends_of(table, columns, false, 1);
+  const bool named = !numbers && kind_of(table.at(table.rows() - 1, columns[0])) == CellKind::text;
+  return ends && (numbers || named) && ends->fit(*vertices) && 4 * ends->loops.size() <= ends->rows;
 }
 
 EdgeGuess by_numbers(const Table& table, const Columns& columns) {
   EdgeGuess guess{none, with_weights(table, columns, columns[0], columns[1])};
   guess.counted = first_row_counts(table, columns);
   const auto ends = ends_of(table, columns, true);
-  if (!ends || !table.options.columns.empty()) return guess;
+  if (!table.options.columns.empty()) return guess;
+  if (!ends) {
+    if (guess.counted) guess.strength = clear;
+    return guess;
+  }
   const std::size_t width = guess.columns.size();
   const bool bare = columns == table.columns() && columns.size() == 3 && !table.is_text(columns[2]);
   const std::vector<std::uint64_t>& counts = table.counts();
   if (counts.size() > 1 && width <= 3) {  // of vertices and edges, or of points and dimensions
-    if (ends->highest > counts[0]) return guess;
+    if (ends->highest > counts[0] && !ends->fit(counts[0])) return guess;
     const bool both = counts == std::vector<std::uint64_t>{table.rows(), columns.size()};
     guess.strength = !both ? clear : bare ? even : faint;
     return guess;

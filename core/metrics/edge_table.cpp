@@ -50,13 +50,28 @@ void question_first_row(const Table& table, const Columns& columns, const Graph&
       std::none_of(graph.edges.begin() + 1, graph.edges.end(),
                    [&](const Edge& edge) { return touches(edge.from) || touches(edge.to); });
   if (!alone || spelled_number(table.at(0, columns[0]))) return;
-  if (columns.size() == 3 && table.at(0, columns[2]) == "0") {
+  if (columns.size() == 3 ? table.at(0, columns[2]) == "0" : !table.options.format) {
     table.fail(0, "this row may be an edge, or name the columns; give --header no or yes");
   }
   if (columns.size() == 2) {
     table.note(
         "the first row is read as an edge that touches no other; if it names the columns, give "
         "--header yes");
+  }
+}
+
+/// R leaves out the name of the first column, so an edge without its weight looks like a header.
+void question_header(const Table& table, const Columns& columns) {
+  if (!table.has_header() || table.options.header || columns != Columns{0, 1, 2}) return;
+  for (std::size_t row = 0; table.name(0).empty() && row < table.rows(); ++row) {
+    table.poll(row);
+    for (const std::string_view name : {table.name(1), table.name(2)}) {
+      if (kind_of(name) != CellKind::text || (name != table.at(row, 0) && name != table.at(row, 1)))
+        continue;
+      table.fail(quote(name) +
+                 " is a vertex, so the first row may be an edge that lacks its weight; if it names "
+                 "the columns, give --header yes");
+    }
   }
 }
 
@@ -76,6 +91,7 @@ std::string read_ends(const Table& table, const Columns& columns, MetricFile& fi
   }
   std::string numbering = names.settle(file, declared_vertices(table));
   question_first_row(table, columns, graph);
+  question_header(table, columns);
   return numbering;
 }
 

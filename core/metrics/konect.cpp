@@ -75,7 +75,8 @@ MetricFile parse_konect(LineReader& in, const MetricOptions& options) {
     weighted = weighted || !weight.empty();
     builder.add_edge(from, to, weight);
   }
-  require_all(in, counts.empty() ? 1 : counts[0], builder.links(), "edge");
+  if (builder.links() == 0) in.fail("the file holds only a header, and no edges below it");
+  if (!counts.empty()) require_all(in, counts[0], builder.links(), "edge");
   const bool declared = !counts.empty() && !two_sides;
   const std::string numbering = names.settle(
       builder.file, declared ? std::optional(std::max(counts[1], counts[2])) : std::nullopt);

@@ -125,6 +125,47 @@ MetricFile parse_condensed(Table& table, std::size_t size) {
   return read_square(table, {size, place, {}, ", from its upper triangle in one run"});
 }
 
+/// A square whose diagonal was left blank, between blanks, so that each row closes up over it.
+std::optional<Block> find_closed_up(const Table& table) {
+  const Columns& columns = table.columns();
+  for (const Block block : {Block{1, 1}, Block{0, 0}, Block{0, 1}}) {
+    if (table.rows() < block.top + 3 || (block.top == 1 && table.has_header())) continue;
+    const std::size_t size = table.rows() - block.top;
+    const auto at = [&](std::size_t row, std::size_t column) {
+      return table.at(block.top + row, columns[block.left + column]);
+    };
+    const bool named = block.left == 1 && columns.size() > 1 &&
+                       table.at(block.top + 1, columns[0]) ==
+                           (block.top == 1 ? table.at(0, columns[1]) : table.name(columns[1]));
+    bool mirrored =
+        size + block.left == columns.size() + 1 && (named || (size > 3 && block.top == 0));
+    for (std::size_t row = 1; mirrored && row < size; ++row) {
+      table.poll(row << 8 | 0xff);
+      for (std::size_t column = 0; mirrored && column < row; ++column) {
+        mirrored = at(row, column) == at(column, row - 1) && rough_value(at(row, column)) > 0.0;
+      }
+    }
+    if (mirrored) return block;
+  }
+  return std::nullopt;
+}
+
+MetricFile parse_closed_up(Table& table, Block block) {
+  if (block.top == 1) table.promote_header();
+  Columns columns = table.columns();
+  Square square{.size = table.rows(), .remark = ", whose rows leave out the diagonal"};
+  for (std::uint32_t row = 0; block.left == 1 && row < square.size; ++row) {
+    square.labels.emplace(Point{row}, table.at(row, columns[0]));
+  }
+  if (block.left == 1) columns.erase(columns.begin());
+  table.settle_decimal_mark(columns);
+  square.place = [&](std::size_t from, std::size_t to) -> std::optional<Square::Place> {
+    if (from == to) return std::nullopt;
+    return Square::Place{from, columns[to < from ? to : to - 1]};
+  };
+  return read_square(table, std::move(square));
+}
+
 }  // namespace
 
 std::string matrix_shape(const Table& table) {
@@ -143,11 +184,13 @@ bool looks_like_matrix(const Table& table) {
     return std::ranges::any_of(columns, [&](auto at) { return is_one_of(table.name(at), names); });
   };
   const bool ends = has(start_names) && has(end_names);
-  return !matched_by_name(table).empty() || (!axes && !ends && find_block(table));
+  return !matched_by_name(table).empty() ||
+         (!axes && !ends && (find_block(table) || find_closed_up(table)));
 }
 
 MetricFile parse_matrix(Table& table) {
   if (const auto size = condensed_size(table)) return parse_condensed(table, *size);
+  if (const auto block = find_closed_up(table)) return parse_closed_up(table, *block);
   const Columns matched = matched_by_name(table);
   Columns columns = matched.empty() ? table.columns() : matched;
   const bool named =

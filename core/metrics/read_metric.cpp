@@ -96,7 +96,7 @@ MetricFile parse_by_shape(Table& table) {
     table.fail(
         0, "the rows may be weighted edges or points; give " +
                (guess.flags().ends_with("edges") ? guess.flags() + " or points"
-                                                 : guess.flags() + ", or --input-format points"));
+                                                 : guess.flags() + " or --input-format points"));
   }
   MetricFile file = parse_points(table);
   if (options.norm || !options.columns.empty()) return file;

@@ -206,6 +206,13 @@ class SquareReader {
       return;
     }
     const Square::Place place = source(from, to);
+    if (cell == absent) {
+      const std::string_view word = table_.at(place.row, place.column);
+      table_.fail(
+          place.row,
+          table_.describe({place.column}) + (word.empty() ? " is empty" : " holds " + quote(word)) +
+              ", but needs a distance; if that means no edge, give --input-format adjacency");
+    }
     table_.distance(place.row, place.column);  // names the fault
   }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "core/format.hpp"
 #include "core/output.hpp"
@@ -13,6 +14,19 @@ namespace kcover {
 namespace {
 
 constexpr std::size_t sampled_rows = 200;
+
+/// Whether each row holds two words and no number, and some word comes again.
+bool pairs_names(const Cells& cells) {
+  const std::size_t rows = std::min(cells.rows(), sampled_rows);
+  std::set<std::string_view> names;
+  for (std::size_t at = 0; at < 2 * rows; ++at) {
+    const std::string_view cell = cells.at(at / 2, at % 2);
+    if (cells.filled(at / 2) != 2 || kind_of(cell) != CellKind::text || has_suffix(cell))
+      return false;
+    names.insert(cell);
+  }
+  return names.size() < 2 * rows && names.size() > 2;
+}
 
 }  // namespace
 
@@ -52,7 +66,7 @@ void Table::find_width() {
   std::map<std::size_t, std::size_t> votes;
   std::map<std::size_t, std::size_t> filled;
   std::size_t common = 0;
-  bool edges = options.format == MetricFormat::edges;
+  bool edges = options.format ? options.format == MetricFormat::edges : pairs_names(cells_);
   for (std::size_t row = 0, seen = 0; row < cells_.rows() && seen < sampled_rows; ++row) {
     const std::size_t width = cells_.width(row);
     const bool numbers = std::ranges::any_of(first_columns(width), [&](std::size_t column) {
@@ -126,7 +140,7 @@ void Table::find_first_row() {
 
   // Names may be numbers, as in ",0,1,2" or "name,2019,2020".
   const bool above_text = numbers[0] == 0 && is_one_of(at(0, 0), "name id label");
-  const bool corner = at(0, 0).empty() && rows() > 1 && width_ > 1 && !at(1, 0).empty();
+  const bool corner = at(0, 0).empty() && width_ > 1 && (rows() == 1 || !at(1, 0).empty());
   const bool numbered = at(0, 1) == "0" && whole_number(at(0, width_ - 1)) == width_ - 2;
   const bool mirrored = corner && rows() == width_ && at(0, 1) == at(1, 0);
   const bool blank_diagonal = mirrored && !numbered && at(1, 1).empty() && at(0, 1) != "1";
@@ -135,7 +149,11 @@ void Table::find_first_row() {
          "the first cell is empty, so this row may hold names or distances; give --header yes or "
          "no");
   }
-  if (options.header == true || above_text || (corner && (numbered || mirrored))) promote_header();
+  const bool above_index = corner && rows() > 1 && width_ > 2 &&
+                           whole_number(at(1, 0)).value_or(2) < 2 &&
+                           count_kind(first_, first_columns(width_), CellKind::text) == width_ - 1;
+  if (options.header == true || above_text || above_index || (corner && (numbered || mirrored)))
+    promote_header();
   if (first_ == 0) take_names_from_comment();
 }
 
@@ -288,15 +306,18 @@ void Table::fail_preamble(std::size_t raw_row, const Columns& numeric) const {
     throw InputError(in_.name(), cells_.line(raw_row),
                      "this row of numbers stands above the header");
   }
+  const std::string_view cell = cells_.at(raw_row, *odd);
+  const bool is_word =
+      cell.size() > 2 && cell.find_first_of("0123456789") == std::string_view::npos;
   // A row that is mostly words may be a header, and so may one such as "region,2019,2020".
   const bool names = 2 * count_kind(raw_row, numeric, CellKind::text) > numeric.size() + 1 ||
-                     (*odd == 0 && width_ > 2 && names_rise(raw_row) &&
+                     (*odd == 0 && width_ > 2 && is_word && names_rise(raw_row) &&
                       (whole_number(cells_.at(raw_row, 1)) >= 1000U ||
                        cells_.at(raw_row, 1) == cells_.at(raw_row + 1, 0)));
-  throw InputError(in_.name(), cells_.line(raw_row),
-                   fmt::format("column {} holds {}, where other rows have numbers{}", *odd + 1,
-                               quote(cells_.at(raw_row, *odd)),
-                               names ? "; if this row is no data, give --header yes" : ""));
+  throw InputError(
+      in_.name(), cells_.line(raw_row),
+      fmt::format("column {} holds {}, where other rows have numbers{}", *odd + 1, quote(cell),
+                  names ? "; if this row is no data, give --header yes" : ""));
 }
 
 void Table::promote_counts() {

@@ -39,11 +39,13 @@ class Triangle {
     if (check_rows() && find_diagonal()) read_preamble();
   }
 
-  /// Whether the cells are a triangle without a fault. Two rows may as well be a damaged table.
-  [[nodiscard]] bool sound() const {
-    const bool evident =
-        rows_ > 2 || diagonal_ || lone_name_ || header_.size() + (named_ ? 1 : 0) > 2;
-    return votes_ >= 2 && !fault_ && (evident || options_.format);
+  /// Whether the cells are a triangle without a fault.
+  [[nodiscard]] bool sound() const { return votes_ >= 2 && !fault_; }
+  /// Two rows may as well be a damaged table, unless zeros or names confirm them.
+  [[nodiscard]] bool evident() const {
+    if (rows_ > 2 || diagonal_ || lone_name_ || options_.format) return true;
+    return named_ ? std::ranges::count(header_, row_name(lower_ ? 0 : 1)) > 0
+                  : !header_.empty() && std::ranges::count(header_, "") == 0;
   }
   /// The fault, if the cells are beyond doubt meant as a triangle.
   [[nodiscard]] std::optional<Fault> fault() const { return votes_ > 3 ? fault_ : std::nullopt; }
@@ -304,20 +306,30 @@ class Triangle {
   std::optional<Fault> fault_;
 };
 
+/// Whether the first column goes on as the first row does, after an empty corner or without one.
+bool repeats_header(const Cells& cells) {
+  if (cells.at(0, 0).empty()) return !cells.at(1, 0).empty() && cells.at(0, 1) == cells.at(1, 0);
+  return cells.rows() == cells.filled(0) + 1 && cells.rows() > 3 &&
+         std::ranges::all_of(first_columns(cells.filled(0)), [&](std::size_t at) {
+           return cells.at(0, at) == cells.at(at + 1, 0);
+         });
+}
+
 }  // namespace
 
 std::optional<MetricFile> parse_triangle(LineReader& in, Cells& cells,
                                          const MetricOptions& options) {
   if (cells.rows() < 2) return std::nullopt;
-  // Names that are numbers are the last resort, unless a header with an empty corner has them too.
+  // Names that are numbers are the last resort, unless a header has them too.
   const std::string_view corner = cells.at(cells.rows() - 1, 0);
   const bool texts =
-      (kind_of(corner) == CellKind::text && !is_placeholder(corner)) ||
-      (cells.at(0, 0).empty() && !cells.at(1, 0).empty() && cells.at(0, 1) == cells.at(1, 0));
+      (kind_of(corner) == CellKind::text && !is_placeholder(corner)) || repeats_header(cells);
   std::optional<Fault> fault;
   for (const bool named : {texts, !texts}) {
     const Triangle triangle(cells, options, named);
-    if (triangle.sound()) return triangle.read(in, cells);
+    if (triangle.sound() && triangle.evident()) return triangle.read(in, cells);
+    if (triangle.sound() && cells.rows() == 2 && !named)
+      in.note("if the two rows are a triangle of distances, give --input-format matrix");
     if (!fault) fault = triangle.fault();
   }
   if (fault) throw InputError(in.name(), cells.line(fault->row), fault->cause);

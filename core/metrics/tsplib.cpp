@@ -61,7 +61,9 @@ class TsplibParser {
       if (key == "eof") break;
       skipping = !read_entry(key, value) && key.ends_with("_section");
     }
-    if (!complete_) in_.fail("no NODE_COORD_SECTION or EDGE_WEIGHT_SECTION with distances found");
+    if (!complete_) {
+      in_.fail("no NODE_COORD_SECTION or EDGE_WEIGHT_SECTION with distances found, only a header");
+    }
     while (const auto line = in_.next()) {
       if (trim(*line).starts_with("DIMENSION")) in_.fail("a second problem; a file holds one");
     }

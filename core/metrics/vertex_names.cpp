@@ -109,6 +109,7 @@ std::vector<Point> VertexNames::order_numbers(const Numbers& numbers,
   for (const auto& number : numbers) sorted.push_back(number.value_or(0));
   std::ranges::sort(sorted);
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  if (declared == sorted.size()) declared.reset();  // all occur, so they may have gaps
   const std::uint64_t count = declared.value_or(sorted.size());
   const std::uint64_t first = sorted.front() == 0 ? 0 : 1;
   check_points(count);

@@ -40,7 +40,7 @@ TEST_CASE("pmed files") {
   const std::string text = " 3 3 2 \n 1 2 5 \n 2 3 1\n 2 1 9\n";
   CHECK(content(text) == "pmed | 9 10 | 1");
   CHECK(test::read_text_as_metric(text).file.k == 2);
-  check_refused("3 3 2\n1 2 5\n2 3 1\n", "declares 3 edges, but the file holds 2; it may be cut");
+  check_refused("3 3 1\n1 2 5\n2 3 1\n", "declares 3 edges, but the file holds 2; it may be cut");
   check_refused("3 2 2\n1 2 5\n2 4 1\n", "f:3: a vertex must be a whole number from 1 to 3");
   check_refused("4000000000 1 1\n1 2 5\n", "past the limit");
 }
@@ -70,6 +70,17 @@ TEST_CASE("edge lists that look like points") {
   CHECK(content("0 1\n1 2\n2 3\n") == "points | 0 1 | 1 2 | 2 3");
   CHECK(contains(notes("0 1\n1 2\n2 3\n"), "give --input-format edges"));
   CHECK(!contains(notes("0.5 1\n1 2\n2 3\n"), "edges"));
+}
+
+TEST_CASE("edges between names need no weights, and counts go with any names") {
+  check_all_read_as("edges | 1 2 3 | 1 2 | 1",
+                    {"a b\nb c\nc d\n", ",V1,V2\n0,a,b\n1,b,c\n2,c,d\n", "4 3\na b\nb c\nc d\n",
+                     "4 3\n10 20\n20 30\n30 40\n", "4 3\n10 20 1\n20 30 1\n30 40 1\n"});
+  CHECK(content("hub a\nhub b\n") == "edges | 1 1 | 2");
+  check_refused("a b\nb c 2\nc d 3\n", "the first row may be an edge that lacks its weight");
+  const std::string titled = "parent child\na b\nb c\n";
+  check_refused(titled, "f:1: this row may be an edge, or name the columns");
+  CHECK(content(titled, {.header = true}) == "edges | 1 2 | 1");
 }
 
 TEST_CASE("names that look alike do not cut a graph in silence") {
@@ -154,8 +165,15 @@ TEST_CASE("GraphML") {
 TEST_CASE("a file that holds no metric is called what it is") {
   check_refused("x,y\n", "holds only a header");
   check_refused("source,target,weight\n", "holds only a header");
-  check_refused("p edge 3 2\n", "only a header");
+  for (const char* header : {"p edge 3 2\n", ",0,1,2\n", "% sym unweighted\n", "DIMENSION: 3\n"}) {
+    check_refused(header, "only a header");
+  }
   check_refused("graph [\n  node [\n    id 0\n", "this is GML");
   check_refused("graph G {\n1 -- 2;\n}\n", "DOT");
-  CHECK(!contains(error_of([] { content("1,2.o\n3,4\n5,6\n"); }), "--header"));
+}
+
+TEST_CASE("a bad cell in the first row is named, and not taken for a header") {
+  for (const char* text : {"1,2.o\n3,4\n5,6\n", "O,2,5\n2,0,3\n5,3,0\n"}) {
+    CHECK(error_of([&] { content(text); }).ends_with("', where other rows have numbers"));
+  }
 }

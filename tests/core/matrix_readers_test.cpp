@@ -45,11 +45,24 @@ TEST_CASE("either triangle, with or without its diagonal, however the other half
        "- 2 5 9\n- - 3 7\n- - - 4\n- - - -\n", "0 NA NA NA\n2 0 NA NA\n5 3 0 NA\n9 7 4 0\n",
        ",a,b,c,d\na,,,,\nb,2,,,\nc,5,3,,\nd,9,7,4,\n",
        ",a,b,c,d\na,0,2,5,9\nb,,0,3,7\nc,,,0,4\nd,,,,0\n", "  a b c\nb 2\nc 5 3\nd 9 7 4\n",
-       "  1 2 3\n2 2\n3 5 3\n4 9 7 4\n", "4\n2\n5 3\n9 7 4\n",
-       ",0,1,2,3\n0,,,,\n1,2,,,\n2,5,3,,\n3,9,7,4,\n"});
+       "  1 2 3\n2 2\n3 5 3\n4 9 7 4\n", "4\n2\n5 3\n9 7 4\n", "1 2 3 4\n1\n2 2\n3 5 3\n4 9 7 4\n",
+       "1 2 3 4\n1 2 5 9\n2 3 7\n3 4\n4\n", ",0,1,2,3\n0,,,,\n1,2,,,\n2,5,3,,\n3,9,7,4,\n"});
   CHECK(content("2 5 9 3 7 4\n", {.format = MetricFormat::matrix}) == "matrix | 2 5 9 | 3 7 | 4");
   CHECK(contains(notes("2 5 9 3 7 4\n"), "condensed matrix"));
   check_refused("0\n2 0\n5 3 0\n9 7 0\n8 6 4 2 0\n", "f:4: this row of the triangle needs 4");
+}
+
+TEST_CASE("two rows are a triangle only on more evidence") {
+  check_all_read_as("matrix | 2 5 | 3", {"a b c\n2 5\n3\n", "  a b\nb 2\nc 5 3\n"});
+  CHECK(contains(notes("1\n3 2\n"), "a triangle of distances, give --input-format matrix"));
+  CHECK(content("1\n3 2\n", {.format = MetricFormat::matrix}) == "matrix | 1 3 | 2");
+}
+
+TEST_CASE("a square may close up over a blank diagonal, as R prints it") {
+  check_all_read_as(
+      "matrix | 2 5 9 | 3 7 | 4",
+      {"  a b c d\na   2 5 9\nb 2   3 7\nc 5 3   4\nd 9 7 4\n",
+       "  1 2 3 4\n1   2 5 9\n2 2   3 7\n3 5 3   4\n4 9 7 4\n", "2 5 9\n2 3 7\n5 3 4\n9 7 4\n"});
 }
 
 TEST_CASE("PHYLIP matrices") {
@@ -71,6 +84,9 @@ TEST_CASE("inf and 0 may stand for no edge") {
   check_refused(path, "if 0 means no edge, give --input-format adjacency");
   CHECK(content(path, {.format = MetricFormat::adjacency}) == "adjacency | 2 5 9 | 3 7 | 4");
   CHECK(content(path, {.format = MetricFormat::matrix}) == "matrix | 2 0 0 | 3 0 | 4");
+  const std::string gaps = "0 2 nan\n2 0 3\nnan 3 0\n";
+  check_refused(gaps, "f:1: column 3 holds 'nan', but needs a distance; if that means no edge");
+  CHECK(content(gaps, {.format = MetricFormat::adjacency}) == "adjacency | 2 5 | 3");
   const std::string twins = "0 0 3\n0 0 3\n3 3 0\n";
   CHECK(content(twins) == "matrix | 0 3 | 3");
   CHECK(contains(notes(twins), "--input-format adjacency"));

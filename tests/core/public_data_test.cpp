@@ -80,7 +80,8 @@ TEST_CASE("public graphs") {
   CHECK(read_metric(*folder + "/pmed/pmed40.txt").k == 90);
 }
 
-TEST_CASE("files of other programs give their cost, at once or with the flags that a message names") {
+TEST_CASE(
+    "files of other programs give their cost, at once or with the flags that a message names") {
   const auto folder = test::public_data("files");
   if (!folder) return;
   std::istringstream rows(test::read_text(*folder + "/cases.tsv"));
@@ -88,9 +89,9 @@ TEST_CASE("files of other programs give their cost, at once or with the flags th
   std::getline(rows, remark);
   while (rows >> name >> k >> cost >> rule && std::getline(rows, remark)) {
     const auto solved = [&](const std::string& flags) {
-      return test::run(
-          shell_command("{kcover} solve {in} -k " + k + flags,
-                        {{"{kcover}", test::built_file("kcover")}, {"{in}", *folder + "/" + name}}));
+      return test::run(shell_command(
+          "{kcover} solve {in} -k " + k + flags,
+          {{"{kcover}", test::built_file("kcover")}, {"{in}", *folder + "/" + name}}));
     };
     const auto is_right = [&](const test::Outcome& outcome) {
       constexpr std::string_view start = "optimal: cost ";
@@ -107,10 +108,9 @@ TEST_CASE("files of other programs give their cost, at once or with the flags th
     REQUIRE(advice != std::string::npos);
     std::string_view rest = std::string_view(plain.err).substr(advice + 4);
     std::string flags;
+    rest = rest.substr(0, std::min(rest.find('\n'), rest.find(", ")));
     for (auto flag = take_word(rest); flag.starts_with("--"); flag = take_word(rest)) {
-      const std::string_view value = take_word(rest);
-      flags.append(" ").append(flag).append(" ");
-      flags.append(value.substr(0, value.find_last_not_of(",\n") + 1));
+      flags.append(" ").append(flag).append(" ").append(take_word(rest));
     }
     CHECK(is_right(solved(flags)));
   }
