@@ -6,14 +6,15 @@
 
 #include "benchmarks/suites/attempt.hpp"
 #include "checkers/drat.hpp"
+#include "checkers/plain.hpp"
 #include "core/decimal.hpp"
 #include "core/limits.hpp"
 #include "core/metric_parser.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"
 #include "core/process.hpp"
-#include "kcover/certify.hpp"
 #include "kcover/check.hpp"
+#include "solver/solve_with.hpp"
 
 namespace kcover::test {
 namespace {
@@ -163,28 +164,57 @@ Seeds metric_seeds() {
       tsplib + "EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\n"};
 }
 
-/// The files of a certificate, with a vertical bar between them.
+/// A graph, a table and Euclidean points, for three balls.
+const std::vector<Metric>& certified_metrics() {
+  const auto metric_of = [](std::string_view text) {
+    LineReader in("f", text);
+    return parse_metric(in, {}).metric;
+  };
+  static const std::vector<Metric> metrics = {
+      sample().instance.graph, metric_of("0 5 9 4 7\n5 0 3 9 8\n9 3 0 6 4\n4 9 6 0 5\n7 8 4 5 0\n"),
+      metric_of("x,y\n0,0\n1,2\n7,3\n9,9\n4,8\n2,7\n")};
+  return metrics;
+}
+
+/// The first byte picks the metric. These files follow, with a vertical bar between them.
 const Seeds certificate_files = {"certificate.txt", "residual-1.cnf", "residual-1.drat"};
 
 Seeds certificate_seeds() {
-  const Instance& instance = sample().instance;
-  const TemporaryFolder folder;
-  write_certificate(instance.graph, instance.k, solve(instance.graph, instance.k), folder.path());
-  std::string all;
-  for (const std::string& name : certificate_files) all += loaded(folder.file(name)) + "|";
-  return {all};
+  Seeds seeds = {
+      "1p kcover-certificate 1 5 3\nbound 1\nbranch 1\nnew 0\nbranch 2\nnew 0\n"
+      "branch 3\nnew 0\nbranch 4\nend\nend\nend\nend\n",
+      "1p kcover-certificate 2 5 3\nbound 3\npay 1 3\noverpaid\nticks 1\n"
+      "split * 3 : 2 3\nprices d1:99999\nrefuted\n"
+      "prices 1:99999 2:99999 3:99999 4:99999\nrefuted\n"};
+  for (std::size_t at = 0; at < certified_metrics().size(); ++at) {
+    for (const Method method : {Method::slots, Method::prices, Method::subsets}) {
+      const TemporaryFolder folder;
+      solve_with(method, certified_metrics()[at], 3, {.threads = 1, .certificate = folder.path()});
+      std::string& all = seeds.emplace_back(std::to_string(at));
+      for (const std::string& name : certificate_files) all += loaded(folder.file(name)) + "|";
+    }
+  }
+  return seeds;
 }
 
 void read_certificate(const std::string& bytes) {
   std::istringstream parts(bytes);
+  const Metric& metric = certified_metrics()[static_cast<unsigned>(parts.get()) % 3];
   for (const std::string& name : certificate_files) {
     std::string part;
     std::getline(parts, part, '|');
     saved(name, part);
   }
-  const CertificateCheck check = check_certificate(sample().instance.graph, 3, scratch().path());
+  const CertificateCheck check = check_certificate(metric, 3, scratch().path());
   if (!check.valid) throw Error(check.fault);
-  require(check.lower_bound <= 8, "a false bound was accepted");
+  const Solution truth = solve(metric, 3, {.algorithm = Algorithm::exhaustive});
+  require(!check.no_cover && truth.cover && check.lower_bound <= cost(*truth.cover),
+          "a false bound was accepted");
+}
+
+void read_plain(const std::string& bytes) {
+  LineReader in("f", bytes);
+  check_cover(parse_plain(in, 300).metric, 1, {{Point{0}, 3}});
 }
 
 void read_drat(const std::string& bytes) {
@@ -229,6 +259,7 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
           lift(read_map(saved("f", bytes)), {{Point{0}, 1}});
         }}},
       {"certificate", {certificate_seeds, read_certificate}},
+      {"plain", {fixed({"0 1.5\n3/2 0\n", "p kcover 2 1 1\nt 2 3\ne 1 2 2\n"}), read_plain}},
       {"drat", {fixed({"4 1 0\nd 1 2 0\n-4 0\n0\n"}), read_drat}},
       {"solution",
        {fixed({"s OPTIMUM FOUND\nv -x1 x2 x3\n", "s SATISFIABLE\nv 1 -2 3 0\n", "v 0110\n",

@@ -65,7 +65,7 @@ std::vector<Forgery> forgeries() {
        "inside 2; branch 4; end; end"},
       {Rule::hub_is_joined, "p kcover 4 5 1;" + diamond,
        "bound 2; witness 1 : 2 3; branch 1; new 0 : 1; branch 4; end; end"},
-      {Rule::inner_edges_follow_the_list,
+      {Rule::inner_edges_do_not_fork,
        "p kcover 5 7 2; e 1 2 9; e 1 3 9; e 1 4 9; e 1 5 9; e 2 3 1; e 2 4 1; e 2 5 1",
        "bound 2; witness 1 : 2 3 4 5;" + inner_star},
       {Rule::inner_edges_join_no_copies, "p kcover 3 3 2; t 3 3; e 1 2 9; e 1 3 9; e 2 3 1",

@@ -62,7 +62,8 @@ CertificateCheck read(const Kind& metric, std::uint64_t k, const std::string& fo
   for (in.advance(); in.kind() == "ball"; in.advance()) {
     const Point centre{static_cast<std::uint32_t>(in.count(in.word(), "the point", 1, points) - 1)};
     cover.push_back({centre, in.rational("the radius")});
-    in.hold(256);
+    in.hold(256 + bytes_of(cover.back().radius.get_num()) +
+            bytes_of(cover.back().radius.get_den()));
   }
   if (!cover.empty() || points == 0) {
     const CoverCheck check = check_cover(metric, k, cover, in.control());
@@ -78,6 +79,8 @@ CertificateCheck read(const Kind& metric, std::uint64_t k, const std::string& fo
   }
   in.control().progress("checking the proof");
   const std::unique_ptr<Space> space = space_of(metric, grid, k, version, in);
+  // A fine grid makes every distance long, and a step keeps a few of them for each node.
+  if (grid) in.hold(4 * (bytes_of(grid->get_den()) - 8) * space->size());
   const Claim claim{*space, k, result.lower_bound / space->unit};
   if (in.kind() == "pay" || in.kind() == "overpaid" || in.kind() == "ticks") {
     check_prices(claim, in);

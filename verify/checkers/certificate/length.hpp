@@ -7,6 +7,8 @@
 
 namespace kcover::certificate {
 
+inline std::uint64_t bytes_of(const Integer& value) { return 8 * mpz_size(value.get_mpz_t()); }
+
 /// An exact integer of any size. One below 2^126 needs no allocation, and copies share the others.
 class Length {
  public:
@@ -19,7 +21,7 @@ class Length {
     return big_ || small_ > most ? most : static_cast<std::int64_t>(small_);
   }
   [[nodiscard]] std::size_t bytes() const {
-    return sizeof(Length) + (big_ ? 64 + 8 * mpz_size(big_->get_mpz_t()) : 0);
+    return sizeof(Length) + (big_ ? 64 + bytes_of(*big_) : 0);
   }
 
   friend Length operator+(const Length& a, const Length& b) {

@@ -8,8 +8,6 @@
 namespace kcover::certificate {
 namespace {
 
-std::uint64_t bytes_of(const Integer& value) { return 8 * mpz_size(value.get_mpz_t()); }
-
 /// A space whose distances come from a function of two points.
 template <class Measure>
 class PairsBy final : public Pairs {

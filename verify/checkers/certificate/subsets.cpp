@@ -15,12 +15,13 @@ using Subset = std::bitset<most_nodes>;
 using Costs = std::vector<Length>;
 
 /// For each centre, the nodes nearer than the bound, rising by distance.
-std::vector<std::vector<Near>> rows_of(Space& space, const Length& bound) {
+std::vector<std::vector<Near>> rows_of(Space& space, const Length& bound, Text& in) {
   std::vector<std::vector<Near>> rows;
   for (Node centre = 0; centre < space.size(); ++centre) {
     std::vector<Near>& row = rows.emplace_back(space.around(centre, bound));
     std::erase_if(row, [&](const Near& near) { return near.distance >= bound; });
     std::ranges::sort(row, {}, &Near::distance);
+    for (const Near& near : row) in.hold(near.distance.bytes());
   }
   return rows;
 }
@@ -31,7 +32,7 @@ void check_subsets(const Claim& claim, Text& in) {
   Space& space = claim.space;
   if (space.size() > most_nodes) in.fail("subsets are for at most 256 points");
   const Length bound = rounded_up(claim.bound);
-  const auto rows = rows_of(space, bound);
+  const auto rows = rows_of(space, bound, in);
   std::unordered_map<Subset, Costs> known{{Subset(), {}}};
   Subset subset;
   for (; in.kind() == "subset"; in.advance()) {

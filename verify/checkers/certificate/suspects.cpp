@@ -19,8 +19,8 @@ struct Arrival {
 /// Finds the balls that gain more than `allowance`.
 class Sieve {
  public:
-  Sieve(const Rational& price, Rational allowance)
-      : price_(price), allowance_(std::move(allowance)) {}
+  Sieve(const Rational& price, Rational allowance, Text& in)
+      : price_(price), allowance_(std::move(allowance)), in_(in) {}
 
   /// The least growth at which the ball is one of them.
   std::optional<Length> first_suspect(std::vector<Arrival>& arrivals) {
@@ -36,12 +36,15 @@ class Sieve {
   /// The least growth at which a ball with so many points is none.
   const Length& too_much(std::uint64_t points) {
     const auto [found, is_new] = too_much_.try_emplace(points);
-    if (is_new) found->second = rounded_up(price_ * points - allowance_);
+    if (!is_new) return found->second;
+    found->second = rounded_up(price_ * points - allowance_);
+    in_.hold(64 + found->second.bytes());
     return found->second;
   }
 
   const Rational& price_;
   Rational allowance_;
+  Text& in_;
   std::map<std::uint64_t, Length> too_much_;
 };
 
@@ -77,8 +80,8 @@ std::vector<Way> suspects(const Knowledge& known, const Rational& room, Text& in
   std::set<std::uint32_t> slots;
   for (const auto& [placement, arrivals] : balls) slots.insert(placement.first);
   slots.erase(free_ball);
-  Sieve of_free_balls(price, price);
-  Sieve of_slots(price, margin / std::max<std::size_t>(slots.size(), 1));
+  Sieve of_free_balls(price, price, in);
+  Sieve of_slots(price, margin / std::max<std::size_t>(slots.size(), 1), in);
   std::vector<Way> found;
   for (auto& [placement, arrivals] : balls) {
     in.control().poll();

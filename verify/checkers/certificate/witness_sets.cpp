@@ -79,24 +79,24 @@ Witness WitnessSets::confirm(std::uint32_t hub, const std::vector<std::uint32_t>
   Witness set;
   std::vector<Arc> neighbours;
   std::vector<Arc> outer;
-  for (std::size_t at = 0; at < points.size(); ++at) {
-    const std::uint32_t point = points[at];
+  for (const std::uint32_t point : points) {
     const std::uint32_t count = copies.count(Point{point});
     set.size += count;
     outer.clear();
     for (const Arc arc : edges.of(point)) {
       if (leader[arc.to] != points.front()) {
         outer.push_back(arc);
-        continue;
+      } else if (!set.step || weights_[arc.weight] < *set.step) {
+        set.step = weights_[arc.weight];
       }
-      if (!(at > 0 && arc.to == points[at - 1]) &&
-          !(at + 1 < points.size() && arc.to == points[at + 1])) {
-        no_set(Rule::inner_edges_follow_the_list, in, point, "has an inner edge off the path");
-      }
-      if (count > 1) no_set(Rule::inner_edges_join_no_copies, in, point, "has copies on the path");
-      if (!set.step || weights_[arc.weight] < *set.step) set.step = weights_[arc.weight];
     }
-    if (at == 0) neighbours = outer;
+    // Inner edges form paths and rings, so no more than 2j + 1 points lie within j of them.
+    const std::size_t inner = edges.of(point).size() - outer.size();
+    if (inner > 2) no_set(Rule::inner_edges_do_not_fork, in, point, "has over two inner edges");
+    if (inner > 0 && count > 1) {
+      no_set(Rule::inner_edges_join_no_copies, in, point, "has copies and an inner edge");
+    }
+    if (point == points.front()) neighbours = outer;
     if (!std::ranges::equal(outer, neighbours, same)) {
       no_set(Rule::neighbours_are_the_same, in, point, "has other edges than the first");
     }

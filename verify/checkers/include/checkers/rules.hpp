@@ -14,7 +14,7 @@ enum class Rule {
   neighbours_are_the_same,
   hub_is_nearest,
   hub_is_joined,
-  inner_edges_follow_the_list,
+  inner_edges_do_not_fork,
   inner_edges_join_no_copies,
   node_is_open,
   priced_nodes_are_distinct,
