@@ -33,7 +33,8 @@ std::vector<Component> components(const Graph& graph, std::uint64_t most, const 
 }
 
 void refute(std::span<const Component> parts, const Rational& dearest, Inquiry& inquiry) {
-  const Rational bound = Integer(inquiry.budget.value_or(dearest)) + 1;
+  const Rational asked = inquiry.budget.value_or(std::max(dearest, inquiry.enough.value_or(0)));
+  const Rational bound = Integer(asked) + 1;
   std::unique_ptr<Proof> proof = inquiry.new_proof();
   if (proof) {  // by averaging, some ball would have to hold two of the points
     std::string line = "branch" + Proof::length(bound) + " :";

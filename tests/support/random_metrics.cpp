@@ -98,6 +98,7 @@ Question random_question(Random& random, int kind) {
       return {with_counts(random, random_graph(random, 1 + points / 2, 1 + points, weights)), k};
     case 2: {
       Instance instance = random_hub_graph(random);
+      while (instance.graph.points > 16) instance = random_hub_graph(random);
       if (random.coin()) instance.graph = with_counts(random, instance.graph);
       return {std::move(instance.graph), std::min<std::uint64_t>(instance.k, 5)};
     }

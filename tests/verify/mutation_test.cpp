@@ -1,9 +1,11 @@
 // Soundness. A true certificate is altered, with its metric, k or bound. Whatever the checker still
 // accepts must be true by the exhaustive solver.
 #include <filesystem>
+#include <iterator>
 #include <sstream>
 
 #include "core/output.hpp"
+#include "core/sat.hpp"
 #include "kcover/check.hpp"
 #include "solver/solve_with.hpp"
 #include "tests/support/random_metrics.hpp"
@@ -108,6 +110,11 @@ void alter_cnf(Lines& lines, Random& random) {
   lines[0].back() = std::to_string(lines.size() - 1);
 }
 
+/// A forger would not keep the old proof for a new CNF.
+void refute_again(const std::string& stem) {
+  test::error_of([&] { find_model(read_formula(stem + ".cnf"), {}, stem + ".drat"); });
+}
+
 void alter(Graph& graph, Random& random) {
   const auto any_point = [&] { return Point{random.below(graph.points)}; };
   if (graph.edges.empty()) return;
@@ -141,6 +148,7 @@ Solution exhaustive(const Question& question) {
 struct Tally {
   int accepted = 0;
   int false_claims = 0;
+  int with_cuts = 0;
   std::map<std::string, int> altered;  ///< by the ending of the file
 };
 
@@ -152,6 +160,9 @@ void try_forgeries(const Question& honest, Method method, Random& random, Tally&
   const Files files = read_files(folder.path());
   const Rational bound = parse_number(files.at(main_file)[1][1]);
   if (bound == 0) return;
+  const auto& counters = solution.stats.counters;
+  const auto cuts = std::ranges::find_if(counters, [](auto& one) { return one.first == "cuts"; });
+  tally.with_cuts += files.size() > 1 && cuts->second > 0 ? 1 : 0;
   const Solution original = exhaustive(honest);
 
   for (int change = 0; change < 4; ++change) {
@@ -166,7 +177,7 @@ void try_forgeries(const Question& honest, Method method, Random& random, Tally&
       std::visit([&](auto& kind) { alter(kind, random); }, question.metric);
     }
     const Solution truth = change == 0 || change == 3 ? original : exhaustive(question);
-    for (int attempt = 0; attempt < 4; ++attempt) {
+    for (int attempt = 0; attempt < (files.size() > 1 ? 12 : 4); ++attempt) {
       Files forged = files;
       Lines& lines = forged[main_file];
       lines[0].back() = std::to_string(question.k);
@@ -181,8 +192,12 @@ void try_forgeries(const Question& honest, Method method, Random& random, Tally&
       }
       write_lines(folder.file(main_file), lines);
       if (name != main_file) write_lines(folder.file(name), file->second);
+      const std::string stem = name.substr(0, name.find('.'));
+      if (name.ends_with(".cnf")) refute_again(folder.file(stem));
       const CertificateCheck check = check_certificate(question.metric, question.k, folder.path());
-      if (name != main_file) write_lines(folder.file(name), files.at(name));
+      for (const std::string& part : {stem + ".cnf", stem + ".drat"}) {
+        if (name != main_file) write_lines(folder.file(part), files.at(part));
+      }
 
       const bool is_false = truth.cover && claim > cost(*truth.cover);
       tally.false_claims += is_false ? 1 : 0;
@@ -209,8 +224,9 @@ TEST_CASE("whatever is accepted of an altered certificate is true") {
     const int methods = point_count(question.metric) > 16 ? 2 : 3;
     try_forgeries(question, static_cast<Method>(seed / 10 % methods), random, tally);
   }
-  MESSAGE(tally.accepted, " ", tally.false_claims, " ", tally.altered[".txt"], " ",
-          tally.altered[".cnf"], " ", tally.altered[".drat"]);
+  CHECK(tally.with_cuts > 10);
+  MESSAGE(tally.with_cuts, " ", tally.accepted, " ", tally.false_claims, " ", tally.altered[".txt"],
+          " ", tally.altered[".cnf"], " ", tally.altered[".drat"]);
   CHECK(tally.accepted > 2000);
   CHECK(tally.false_claims > 5000);
   for (const char* ending : {".txt", ".cnf", ".drat"}) CHECK(tally.altered[ending] > 200);

@@ -92,7 +92,7 @@ TEST_CASE("each kind of proof shows the optimum of each kind of metric, and no m
   const std::vector<std::string> proofs = {
       "branch 3 : 1 3 4; new 2 : 3 4; branch 1 : 1 2; end; end",
       "subset 4; subset 3 4; subset 2 3 4; subset 1 2 3 4",
-      "ticks 1; split * 2 : 3 4; prices d1:99999 1:99999 2:99999; refuted; "
+      "ticks 1; split * 2 : 3 4; prices d1:49152 1:16384 2:16384; refuted; "
       "prices 1:99999 3:99999 4:99999; refuted",
       "pay 3 2; ticks 1; prices d1:99999 1:99999 2:99999; refuted; "
       "pay 4 2; ticks 1; prices d1:99999 1:99999 2:99999; refuted; "

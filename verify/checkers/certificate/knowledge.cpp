@@ -15,7 +15,7 @@ Knowledge::Knowledge(Space& space, std::uint64_t k, Length bound, Text& in)
       free_(k),
       room_(std::move(bound)),
       covered_inside_(space.size()),
-      contacts_(space.size()) {}
+      spare_(space.size()) {}
 
 bool Knowledge::is_covered(Node node) const {
   if (pairs_ != nullptr) {
@@ -24,12 +24,11 @@ bool Knowledge::is_covered(Node node) const {
       return std::ranges::all_of(slot.centres, holds);
     });
   }
-  // The contacts of one version lie side by side.
-  const std::vector<Contact>& contacts = contacts_[node];
-  for (std::size_t at = 0, run = 0; at < contacts.size(); ++at) {
-    const Contact& contact = contacts[at];
-    run = at > 0 && contacts[at - 1].version == contact.version ? run + 1 : 1;
-    if (is_current(contact) && run == slots_[contact.placement.first].centres.size()) return true;
+  std::uint32_t slot = free_ball;
+  std::size_t centres = 0;
+  for (const auto& [placement, spare] : spare_[node]) {
+    centres = std::exchange(slot, placement.first) == placement.first ? centres + 1 : 1;
+    if (centres == slots_[slot].centres.size()) return true;
   }
   return covered_inside_[node];
 }
@@ -47,9 +46,7 @@ std::vector<Way> Knowledge::ways_to_cover(Node node, const Length& room) const {
   if (pairs_ != nullptr && free_ == 0) return ways;
   for (const auto& [near, distance] : space_.around(node, room)) {
     if (free_ > 0 && space_.witness(near) == nullptr) offer({free_ball, near}, distance);
-    for (const Contact& contact : contacts_[near]) {
-      if (is_current(contact)) offer(contact.placement, distance - contact.spare);
-    }
+    for (const auto& [placement, spare] : spare_[near]) offer(placement, distance - spare);
   }
   if (pairs_ != nullptr) return ways;
   std::ranges::sort(ways, [](const Way& a, const Way& b) {
@@ -60,20 +57,28 @@ std::vector<Way> Knowledge::ways_to_cover(Node node, const Length& room) const {
 }
 
 void Knowledge::set_slot(std::uint32_t number, std::vector<Node> centres, const Length& radius) {
+  in_.hold(radius.bytes() + 2 * sizeof(Node) * centres.size());
+  Slot slot{std::move(centres), radius};
+  for (const Node centre : slot.centres) {
+    if (pairs_ != nullptr) break;
+    for (const auto& [node, distance] : space_.around(centre, radius)) {
+      if (distance > radius) continue;
+      slot.contacts.push_back({centre, node, distance == 0 ? radius : radius - distance});
+      in_.hold(3 * sizeof(Contact) + slot.contacts.back().spare.bytes());
+    }
+  }
   Step& step = spend(number == free_ball ? 1 : 0, radius - this->radius(number));
   if (number == free_ball) slots_.emplace_back();
   step.slot = number == free_ball ? static_cast<std::uint32_t>(slots_.size() - 1) : number;
-  step.before = std::exchange(slots_[step.slot], {std::move(centres), radius, ++versions_});
-  in_.hold(radius.bytes() + 2 * sizeof(Node) * slots_[step.slot].centres.size());
-  if (pairs_ != nullptr) return;
-  for (const Node centre : slots_[step.slot].centres) {
-    for (const auto& [node, distance] : space_.around(centre, radius)) {
-      if (distance > radius) continue;
-      contacts_[node].push_back(
-          {{step.slot, centre}, versions_, distance == 0 ? radius : radius - distance});
-      step.contacts.push_back(node);
-      in_.hold(sizeof(Contact) + contacts_[node].back().spare.bytes());
-    }
+  swap_slot(step.slot, slot);
+  step.before = std::move(slot);
+}
+
+void Knowledge::swap_slot(std::uint32_t number, Slot& other) {
+  std::swap(slots_[number], other);
+  for (const auto& [centre, node, spare] : other.contacts) spare_[node].erase({number, centre});
+  for (const auto& [centre, node, spare] : slots_[number].contacts) {
+    spare_[node][{number, centre}] = spare;
   }
 }
 
@@ -93,13 +98,11 @@ void Knowledge::undo() {
   Step& step = steps_.back();
   free_ += step.balls;
   room_ = room_ + step.cost;
-  for (const Node node : step.contacts) contacts_[node].pop_back();
   if (step.inside) {
     covered_inside_[*step.inside] = false;
-  } else if (step.balls == 1) {
-    slots_.pop_back();
   } else {
-    slots_[step.slot] = std::move(step.before);
+    swap_slot(step.slot, step.before);
+    if (step.balls == 1) slots_.pop_back();
   }
   steps_.pop_back();
 }

@@ -20,10 +20,16 @@ struct Way {
 /// bound.
 class Knowledge {
  public:
+  /// From this centre a slot holds the node, with `spare` of its radius left.
+  struct Contact {
+    Node centre;
+    Node node;
+    Length spare;
+  };
   struct Slot {
     std::vector<Node> centres{};  ///< rising
     Length radius{};
-    std::uint64_t version = 0;
+    std::vector<Contact> contacts{};  ///< in a graph
   };
 
   Knowledge(Space& space, std::uint64_t k, Length bound, Text& in);
@@ -48,24 +54,15 @@ class Knowledge {
   void undo();
 
  private:
-  /// The ball of one version of a slot holds the node, with `spare` of its radius left.
-  struct Contact {
-    Placement placement;
-    std::uint64_t version;
-    Length spare;
-  };
   struct Step {
     std::uint64_t balls;
     Length cost;
     std::optional<Node> inside{};
     std::uint32_t slot = 0;
     Slot before{};
-    std::vector<Node> contacts{};
   };
 
-  [[nodiscard]] bool is_current(const Contact& contact) const {
-    return slots_[contact.placement.first].version == contact.version;
-  }
+  void swap_slot(std::uint32_t number, Slot& other);
   Step& spend(std::uint64_t balls, const Length& cost);
 
   Space& space_;
@@ -74,9 +71,8 @@ class Knowledge {
   std::uint64_t free_;
   Length room_;
   std::vector<Slot> slots_;
-  std::uint64_t versions_ = 0;
   std::vector<bool> covered_inside_;
-  std::vector<std::vector<Contact>> contacts_;
+  std::vector<std::map<Placement, Length>> spare_;  ///< the slots' contacts, by node
   std::vector<Step> steps_;
 };
 
