@@ -195,7 +195,7 @@ class Measurement {
   void larger() {
     for (const char* file :
          {"tsplib/a280.tsp", "tsplib/pcb442.tsp", "pmed/pmed40.txt", "tsplib/pr1002.tsp"}) {
-      ordinary(file, "20");
+      for (const char* k : {"10", "20"}) ordinary(file, k);
     }
     for (const char* file : {"tsplib/pcb3038.tsp", "points/s1.txt", "tsplib/usa13509.tsp"}) {
       ordinary(file, "5");
