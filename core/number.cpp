@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
-#include <numeric>
-#include <optional>
 
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/line_reader.hpp"
 #include "kcover/error.hpp"
+#include "short_number.hpp"
 
 namespace kcover {
 namespace {
@@ -118,28 +117,6 @@ class NumberParser {
   std::string_view rest_;
 };
 
-/// Most numbers are a few digits around a point, and need no long arithmetic.
-std::optional<Rational> parse_short(std::string_view text) {
-  if (text.empty() || text.size() > 18 || text == ".") return std::nullopt;
-  std::uint64_t numerator = 0;
-  std::uint64_t denominator = 1;
-  bool point = false;
-  for (const char c : text) {
-    if (c == '.' && !point) {
-      point = true;
-    } else if (c >= '0' && c <= '9') {
-      numerator = 10 * numerator + static_cast<std::uint64_t>(c - '0');
-      if (point) denominator *= 10;
-    } else {
-      return std::nullopt;
-    }
-  }
-  const std::uint64_t divisor = std::gcd(numerator, denominator);
-  std::optional<Rational> value(std::in_place);
-  mpq_set_ui(value->get_mpq_t(), numerator / divisor, denominator / divisor);
-  return value;
-}
-
 std::uint64_t bits(const Integer& value) { return mpz_sizeinbase(value.get_mpz_t(), 2); }
 
 }  // namespace
@@ -153,8 +130,9 @@ Rational fraction(const Integer& numerator, const Integer& denominator) {
 }
 
 Rational parse_number(std::string_view text) {
-  if (auto value = parse_short(text)) return std::move(*value);
-  return NumberParser(text).parse();
+  Rational value;
+  if (!parse_short(text, value)) value = NumberParser(text).parse();
+  return value;
 }
 
 std::string format_plain(const Rational& value) { return value.get_str(); }

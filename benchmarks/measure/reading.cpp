@@ -82,12 +82,21 @@ void write_tsplib(std::ostream& out, std::uint64_t points, Random& random) {
   }
 }
 
+/// Few lengths, as in the metric of a graph.
+std::string whole(Random& random) { return std::to_string(draw(random, 1000)); }
+
+/// As NumPy's savetxt writes it.
+std::string scientific(Random& random) {
+  return fmt::format("{:.18e}", static_cast<double>(random.next()) * 0x1p-64);
+}
+
+template <std::string (*number)(Random&)>
 void write_matrix(std::ostream& out, std::uint64_t cells, Random&) {
   const auto points = static_cast<std::uint64_t>(std::sqrt(cells));
   for (std::uint64_t row = 0; row < points; ++row) {
     for (std::uint64_t column = 0; column < points; ++column) {
       Random of_pair(std::min(row, column) * points + std::max(row, column));
-      out << (row == column ? "0" : decimal(of_pair)) << (column + 1 < points ? ',' : '\n');
+      out << (row == column ? "0" : number(of_pair)) << (column + 1 < points ? ',' : '\n');
     }
   }
 }
@@ -104,7 +113,9 @@ constexpr Format formats[] = {{"DIMACS CNF", "clause", 100'000, write_cnf},
                               {"DIMACS CNF, gzip", "clause", 100'000, write_cnf, true},
                               {".kcover", "edge", 300'000, write_kcover},
                               {"points", "point", 100'000, write_points},
-                              {"matrix", "cell", 250'000, write_matrix},
+                              {"matrix, whole numbers", "cell", 250'000, write_matrix<whole>},
+                              {"matrix, 4 decimals", "cell", 250'000, write_matrix<decimal>},
+                              {"matrix, 19 digits", "cell", 250'000, write_matrix<scientific>},
                               {"edge list", "edge", 100'000, write_edge_list},
                               {"pmed", "edge", 20'000, write_pmed},
                               {"TSPLIB", "point", 20'000, write_tsplib},

@@ -153,13 +153,23 @@ std::optional<double> rough_value(std::string_view cell) {
 }
 
 bool is_simple_number(std::string_view cell) {
-  skip(cell, "-");
-  if (take_digits(cell).empty()) return false;
-  if (skip(cell, ".")) take_digits(cell);
-  if (cell.empty()) return true;
-  if (!skip(cell, "e") && !skip(cell, "E")) return false;
-  if (!skip(cell, "-")) skip(cell, "+");
-  return !take_digits(cell).empty() && cell.empty();
+  std::size_t at = 0;
+  const auto mark = [&](char one, char other) {
+    const bool found = at < cell.size() && (cell[at] == one || cell[at] == other);
+    at += found ? 1 : 0;
+    return found;
+  };
+  const auto digits = [&] {
+    const std::size_t start = at;
+    while (at < cell.size() && is_digit(cell[at])) ++at;
+    return at > start;
+  };
+  mark('-', '-');
+  if (!digits()) return false;
+  if (mark('.', '.')) digits();
+  if (!mark('e', 'E')) return at == cell.size();
+  mark('-', '+');
+  return digits() && at == cell.size();
 }
 
 bool is_zero(std::string_view cell) {

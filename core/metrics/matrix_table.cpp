@@ -129,7 +129,9 @@ MetricFile parse_condensed(Table& table, std::size_t size) {
 std::optional<Block> find_closed_up(const Table& table) {
   const Columns& columns = table.columns();
   for (const Block block : {Block{1, 1}, Block{0, 0}, Block{0, 1}}) {
-    if (table.rows() < block.top + 3 || (block.top == 1 && table.has_header())) continue;
+    if (table.rows() < block.top + 3) continue;
+    const auto counts = [&](std::size_t at) { return whole_number(table.at(0, at)) == at + 1; };
+    if (block.top == 1 && (table.has_header() || !std::ranges::all_of(columns, counts))) continue;
     const std::size_t size = table.rows() - block.top;
     const auto at = [&](std::size_t row, std::size_t column) {
       return table.at(block.top + row, columns[block.left + column]);

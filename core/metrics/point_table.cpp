@@ -187,7 +187,7 @@ MetricFile parse_points(Table& table) {
   for (std::uint32_t row = 0; row < set.points; ++row) {
     for (const std::size_t column : columns) {
       table.poll(set.coordinates.size());
-      set.coordinates.push_back(table.number(row, column));
+      table.read_number(row, column, set.coordinates.emplace_back());
     }
     if (choice.labels) {
       file.labels.emplace_hint(file.labels.end(), Point{row}, table.at(row, *choice.labels));

@@ -81,6 +81,7 @@ class SquareReader {
   /// Each distinct word is parsed once, and gives one value.
   void read_cells() {
     entries_.reserve(size_ * size_);
+    values_.reserve(std::size_t{table_.words()} + 2);  // growing would copy every number
     std::vector<std::uint32_t> known(table_.words(), unread);
     for (std::size_t from = 0; from < size_; ++from) {
       for (std::size_t to = 0; to < size_; ++to) {
@@ -104,10 +105,12 @@ class SquareReader {
     const std::string_view cell = table_.at(place.row, place.column);
     if (is_placeholder(cell)) return absent;
     if (is_infinity(cell)) return infinite;
-    Rational value = table_.number(place.row, place.column);
-    if (sgn(value) == 0) return zero;
-    negative_ = negative_ || sgn(value) < 0;
-    append_number(values_, std::move(value));
+    table_.read_number(place.row, place.column, values_.emplace_back());
+    if (sgn(values_.back()) == 0) {
+      values_.pop_back();
+      return zero;
+    }
+    negative_ = negative_ || sgn(values_.back()) < 0;
     return static_cast<std::uint32_t>(values_.size() - 1);
   }
 

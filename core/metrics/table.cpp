@@ -7,6 +7,7 @@
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/parsers.hpp"
+#include "short_number.hpp"
 
 namespace kcover {
 namespace {
@@ -116,8 +117,10 @@ void Table::settle_decimal_mark(const Columns& columns) {
   }
 }
 
-Rational Table::number(std::size_t row, std::size_t column) {
+void Table::read_number(std::size_t row, std::size_t column, Rational& value) {
   const std::string_view cell = at(row, column);
+  if ((mark_ == '.' || cell.find('.') == std::string_view::npos) && parse_short(cell, value))
+    return;
   const bool simple = mark_ == '.' && is_simple_number(cell);
   const auto plain = simple ? std::nullopt : plain_number(cell, mark_);
   if (!simple && !plain) {
@@ -129,7 +132,6 @@ Rational Table::number(std::size_t row, std::size_t column) {
   }
   const std::string_view text = plain ? std::string_view(*plain) : cell;
   const bool minus = text.starts_with('-');
-  Rational value;
   try {
     value = parse_number(text.substr(minus ? 1 : 0));
   } catch (const Error& error) {
@@ -142,11 +144,11 @@ Rational Table::number(std::size_t row, std::size_t column) {
   }
   if (number_bytes_ > limits::number_bytes) fail(row, too_many_bytes());
   if (minus) value = -value;
-  return value;
 }
 
 Rational Table::distance(std::size_t row, std::size_t column) {
-  Rational value = number(row, column);
+  Rational value;
+  read_number(row, column, value);
   if (value < 0) {
     fail(row, fmt::format("{} holds {}, but a distance cannot be negative", describe({column}),
                           quote(at(row, column))));

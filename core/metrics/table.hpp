@@ -63,10 +63,10 @@ class Table {
   void promote_counts();
   /// Fails at once if these columns spell numbers such as 1e99999 that would pass the limit.
   void check_number_bytes(const Columns& columns) const;
-  /// Decides between decimal points and commas from these columns. Call it before number().
+  /// Decides between decimal points and commas from these columns. Call it before read_number().
   void settle_decimal_mark(const Columns& columns);
-  /// The cell's exact value, which may be negative.
-  Rational number(std::size_t row, std::size_t column);
+  /// The cell's exact value, which may be negative. In place, since moving a Rational allocates.
+  void read_number(std::size_t row, std::size_t column, Rational& value);
   Rational distance(std::size_t row, std::size_t column);
 
   /// "column 2 ('y')", or "columns 1-4, 7".

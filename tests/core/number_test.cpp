@@ -1,5 +1,6 @@
 #include "kcover/number.hpp"
 
+#include "core/decimal.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;
@@ -12,6 +13,22 @@ TEST_CASE("every form of number is read exactly") {
   CHECK(parse_number("2^3/9") == fraction(8, 9));
   CHECK(parse_number("3*2^9/7") == fraction(1536, 7));
   CHECK(parse_number("2^232-1") == Rational(power_of_two(232) - 1));
+}
+
+TEST_CASE("decimals have their value in lowest terms, on either side of a machine word") {
+  for (const std::string digits : {"0", "7", "625", "4096", "1000000", "9999999999999999999",
+                                   "9223372036854775808", "18446744073709551616"}) {
+    for (std::size_t point = 0; point <= digits.size(); ++point) {
+      for (int exponent = -32; exponent <= 50; ++exponent) {
+        const std::string text =
+            digits.substr(0, point) + "." + digits.substr(point) + "e" + std::to_string(exponent);
+        CAPTURE(text);
+        const auto decimals = static_cast<int>(digits.size() - point);
+        const Rational expected = Integer(digits) * power_of_ten(exponent - decimals);
+        REQUIRE(parse_number(text).get_str() == expected.get_str());
+      }
+    }
+  }
 }
 
 TEST_CASE("what is no number is refused with its cause") {
