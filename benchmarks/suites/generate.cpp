@@ -2,6 +2,7 @@
 // any is built. An instance then depends on nothing but its plan, whichever thread or shard has it.
 
 #include <filesystem>
+#include <map>
 
 #include "benchmarks/outline.hpp"
 #include "core/format.hpp"
@@ -171,9 +172,28 @@ class Builder {
     entry_.lower_bound = entry_.budget() + (entry_.satisfiable == false ? 1 : 0);
     if (entry_.satisfiable == true && drawn.model) {
       store_cover(graph, cover_of_model(reduction, *drawn.model));
-    } else if (const auto ball = best_single_ball(graph, entry_.lower_bound, control_)) {
+    } else if (const auto ball = cheap_ball(reduction)) {
       store_cover(graph, {*ball});
     }
+  }
+
+  /// The search takes many rows of long distances, so the usual centre is tried first: a clause of
+  /// the top variable, which unlike a guard is next to only one of its literals.
+  [[nodiscard]] std::optional<Ball> cheap_ball(const Reduction& reduction) const {
+    const Graph& graph = reduction.instance.graph;
+    const std::vector<Point>& literals = reduction.map.literal_points;
+    std::map<Point, int> sides;
+    for (std::size_t back = 1; back <= 2 && back <= literals.size(); ++back) {
+      const Point top = literals[literals.size() - back];
+      for (const Edge& edge : graph.edges) {
+        if (edge.from == top || edge.to == top) ++sides[edge.from == top ? edge.to : edge.from];
+      }
+    }
+    for (const auto& [center, count] : sides) {
+      const Ball ball{center, entry_.lower_bound};
+      if (count == 1 && check_cover(graph, 1, {ball}, control_).valid) return ball;
+    }
+    return best_single_ball(graph, entry_.lower_bound, control_);
   }
 
   void answer(const Formula& formula, const Reduction& reduction) {

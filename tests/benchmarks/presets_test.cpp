@@ -20,13 +20,20 @@ const Suite& portable() {
   return suite;
 }
 
-/// The first rung of each ladder that has twins.
+/// The first rung of each ladder that has twins, and a rung below it where that would take long.
 Spec foot_of_hard() {
   Spec spec = preset("hard");
   std::erase_if(spec.ladders,
                 [](const Ladder& l) { return only_answer(parse_family(l.family)).has_value(); });
-  for (Ladder& ladder : spec.ladders) ladder.variables.resize(1);
+  for (Ladder& ladder : spec.ladders) {
+    ladder.variables = {ladder.group ? ladder.variables.front() : 60};
+  }
   return spec;
+}
+
+const Suite& small_hard() {
+  static const Suite suite(foot_of_hard());
+  return suite;
 }
 
 /// Leaves out the formulas' first line, which names the version.
@@ -70,9 +77,17 @@ TEST_CASE("hard and portable have at least 60 instances, about half of each answ
 
 TEST_CASE("size, degrees and the cost of one ball do not tell twins apart") {
   check_twins(portable());
-  const Suite hard(foot_of_hard());
-  check_twins(hard);
-  CHECK(check(hard.folder, hard.manifest).empty());
+  check_twins(small_hard());
+}
+
+TEST_CASE("hard has proved optima under each construction") {
+  const Suite planar(Spec{.ladders = {{"counting", Construction::planar, Gadget::compact, {9}}}});
+  for (const Suite* suite : {&small_hard(), &planar}) {
+    CHECK(check(suite->folder, suite->manifest).empty());
+    for (const Entry& entry : suite->manifest.instances) {
+      CHECK(entry.optimum() == entry.budget() + (entry.satisfiable == true ? 0 : 1));
+    }
+  }
 }
 
 TEST_CASE("portable is proved without a solver, and solvers agree") {
@@ -136,5 +151,8 @@ TEST_CASE("instances and formulas have stored hashes, with any version of CaDiCa
   // As kcover 0.1.0 wrote it.
   CHECK(digest_of(Suite(smoke)) ==
         "18e2c6f9ff498fe3d00c70848ad0a7c7ba1be4e3edc9f0fa3b65d4a6fefb4ae5");
-  CHECK(digest_of(portable()) == "");
+  CHECK(digest_of(portable()) ==
+        "c583b350a481616e7db8f1ebd284b8633e0af3a127e729a4b5668e1ee301f9b7");
+  CHECK(digest_of(small_hard()) ==
+        "88eae106b7da75367e30115e468b6ca675cf57b9d0f4a380152d1f12632f84ec");
 }
