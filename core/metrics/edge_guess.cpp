@@ -202,6 +202,26 @@ std::optional<EdgeGuess> by_header(const Table& table, const Columns& columns) {
   return guess;
 }
 
+/// For two columns that draw on one set of names. Points may have two such columns too, as for the
+/// colours of eyes and hats, so beside other numbers the ends must lead and the weight come next.
+EdgeGuess by_shared_names(const Table& table, const Columns& columns, const Ends& ends,
+                          std::size_t from, std::size_t to) {
+  EdgeGuess guess{clear, with_weights(table, columns, from, to)};
+  Columns numbers = columns;
+  std::erase_if(numbers, [&](std::size_t column) { return table.is_text(column); });
+  if (numbers.empty()) return guess;
+  const bool weighted = guess.columns.size() == 3;
+  guess.melted = weighted && ends.melted() && holds_distances(table, ends, guess.columns[2]);
+  if (guess.melted) return guess;
+  const bool axes = numbers.size() > 1 && is_one_of(table.name(numbers[1]), "y lat lon");
+  if (numbers[0] < to || axes) {
+    guess.strength = faint;
+  } else if (!weighted || guess.columns[2] != numbers[0]) {
+    guess.strength = even;
+  }
+  return guess;
+}
+
 std::optional<EdgeGuess> by_names(const Table& table, const Columns& columns) {
   constexpr std::size_t most_tried = 4;
   Columns texts;
@@ -215,20 +235,19 @@ std::optional<EdgeGuess> by_names(const Table& table, const Columns& columns) {
       const Ends ends = ends_of(table, {texts[at], texts[other]}, false).value_or(Ends{});
       // Two columns of yes and no share their words too, but repeat their pairs.
       const bool linked = ends.overlap && ends.vertices > 2 && 10 * ends.pairs >= 9 * ends.rows;
-      if (!linked && !ends.melted()) continue;
-      EdgeGuess guess{clear, with_weights(table, columns, texts[at], texts[other])};
-      guess.melted = ends.melted() && guess.columns.size() == 3;
-      if (guess.columns.size() > 3)
-        guess.strength = is_one_of(table.name(guess.columns[3]), "y lat lon") ? faint : even;
-      return guess;
+      if (linked || ends.melted())
+        return by_shared_names(table, columns, ends, texts[at], texts[other]);
     }
   }
   EdgeGuess guess{faint, with_weights(table, columns, texts[0], texts[1])};
-  if (guess.columns.size() > 3) return EdgeGuess{table.has_header() ? none : faint, guess.columns};
-  const bool weighted = guess.columns.size() == 3 && names_a_weight(table.name(guess.columns[2]));
-  const bool bare = guess.columns == table.columns();
-  if (guess.columns.size() == 2 && columns.size() == 2) return EdgeGuess{clear, guess.columns};
-  if (weighted || bare) guess.strength = weighted || !table.has_header() ? clear : even;
+  if (columns.size() == 2) return EdgeGuess{clear, guess.columns};
+  if (guess.columns != columns || columns.size() > 3) {
+    if (table.has_header()) guess.strength = none;
+  } else if (names_a_weight(table.name(columns[2])) || !table.has_header()) {
+    guess.strength = clear;
+  } else if (columns == table.columns()) {
+    guess.strength = even;
+  }
   return guess;
 }
 
@@ -256,21 +275,24 @@ EdgeGuess by_numbers(const Table& table, const Columns& columns) {
     return guess;
   }
   const std::size_t width = guess.columns.size();
+  // Weak evidence stops only the plainest table. Elsewhere, as with points 1.0e+00, a note does.
   const bool bare = columns == table.columns() && columns.size() == 3 && !table.is_text(columns[2]);
+  const Strength doubt = bare && !ends->spelled ? even : faint;
   const std::vector<std::uint64_t>& counts = table.counts();
   if (counts.size() > 1 && width <= 3) {  // of vertices and edges, or of points and dimensions
-    if (ends->highest > counts[0] && !ends->fit(counts[0])) return guess;
-    const bool both = counts == std::vector<std::uint64_t>{table.rows(), columns.size()};
-    guess.strength = !both ? clear : bare ? even : faint;
+    const bool of_points = counts[0] == table.rows() && counts[1] == columns.size();
+    if (ends->highest > counts[0] && (of_points || !ends->fit(counts[0]))) return guess;
+    const bool of_edges = counts[0] != table.rows() || counts.back() == table.rows();
+    guess.strength = of_points ? doubt : of_edges ? clear : faint;
     return guess;
   }
   const std::string_view second = table.name(columns[1]);
   const bool pairs =
-      width > 2 &&
+      width > 2 && (bare || ends->vertices > 2) &&
       (ends->melted() || (ends->complete() && ends->vertices > 3 && ends->loops.empty())) &&
       holds_distances(table, *ends, guess.columns[2]);
   guess.melted = pairs && ends->melted() && width == 3;
-  const bool weighted = width == 3 && names_a_weight(table.name(guess.columns[2]));
+  const bool weighted = columns.size() == 3 && names_a_weight(table.name(columns[2]));
   if (is_one_of(second, "x y") || (is_one_of(second, "x1 x2") && !pairs)) {
     guess.strength = pairs ? faint : none;
   } else if (pairs) {
@@ -279,11 +301,8 @@ EdgeGuess by_numbers(const Table& table, const Columns& columns) {
     guess.strength = table.rows() > 3 ? clear : faint;
   } else {
     Strength strength = width == 3 ? strength_of_numbers(table, *ends, columns[0]) : none;
-    // Weak evidence stops only the plainest table. Elsewhere, as with points 1.0e+00, a note does.
-    const bool strong = ends->gapless && ends->loops.empty();
-    if (!strong && (!bare || ends->spelled)) strength = none;
     if (table.has_header() && !weighted) strength = strength == clear ? even : none;
-    if (!bare && !weighted) strength = std::min(strength, even);
+    if (doubt == faint) strength = std::min(strength, faint);
     guess.strength =
         std::max(strength, plausible(*ends) && (width < 4 || !ends->indexed) ? faint : none);
   }

@@ -75,6 +75,10 @@ std::optional<Block> find_block(const Table& table) {
         (block.left == 1 && !table.has_header() && !table.is_text(table.columns()[0]));
     const std::size_t size = table.rows() - block.top;
     if (numbered && (size < 3 || size + block.left != table.columns().size())) continue;
+    const auto names = [&](std::size_t at) {
+      return table.counts_rows(table.columns()[at]) || table.is_text(table.columns()[at]);
+    };
+    if (block.left == 2 && !(names(0) && names(1))) continue;
     if (holds_matrix(table, block)) return block;
   }
   return std::nullopt;

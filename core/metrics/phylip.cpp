@@ -99,6 +99,7 @@ std::optional<Shape> find_shape(LineReader& in) {
       std::string_view first = lines[1];
       if (is_length(take_word(first)) && !(layout.lower && layout.upper)) break;
       for (const bool strict : {false, true}) {
+        if (strict && !layout.diagonal && *points == 2) break;  // any two short lines would fit
         const Shape shape{*points, layout, strict, indented};
         std::size_t fitting = 0;
         while (fitting < records.size() && shape.fits(split(records[fitting], strict), fitting))

@@ -65,7 +65,7 @@ TEST_CASE("edge lists that look like points") {
   CHECK(content("4 3\n1 2\n2 3\n3 4\n") == "edges | 1 2 3 | 1 2 | 1");
   CHECK(content(",source,target\n0,1,2\n1,2,3\n2,3,4\n") == "edges | 1 2 3 | 1 2 | 1");
   const std::string floats = "0.0e+00 1.0e+00 2.0e+00\n1.0e+00 2.0e+00 3.0e+00\n";
-  check_refused(floats, "--input-format edges");
+  CHECK(contains(notes(floats), "give --input-format edges"));
   CHECK(content(floats, {.format = MetricFormat::edges}) == "edges | 2 5 | 3");
   CHECK(content("0 1\n1 2\n2 3\n") == "points | 0 1 | 1 2 | 2 3");
   CHECK(contains(notes("0 1\n1 2\n2 3\n"), "give --input-format edges"));

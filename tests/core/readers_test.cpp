@@ -55,6 +55,16 @@ TEST_CASE("coordinates that resemble an index or a matrix stay coordinates") {
   CHECK(content("3,4") == "points | 3 4");
 }
 
+TEST_CASE("two columns of words, or one named weight, do not make points into edges") {
+  check_all_read_as("points | 1 2 | 0 1 | 2 0",
+                    {"name,height,weight,sex\nal,1,2,m\nbo,0,1,f\ncy,2,0,f\n",
+                     "name,sex,height,weight\nal,m,1,2\nbo,f,0,1\ncy,f,2,0\n",
+                     "height,weight,eyes,hat\n1,2,blue,red\n0,1,red,grey\n2,0,grey,blue\n",
+                     "3 2\n1 1e0 2e0\n2 0e0 1e0\n3 2e0 0e0\n"});
+  CHECK(content("age,size,weight,pets\n0,1,5,0\n1,2,7,1\n") == "points | 0 1 5 0 | 1 2 7 1");
+  CHECK(content("2\nash 51 42\nbirch 78 43\n") == "points | 51 42 | 78 43");
+}
+
 TEST_CASE("the notes say which columns were taken and which lines were skipped") {
   CHECK(notes("Title\nid,x,y,kind\n1,2,3,a\n2,4,5,b\n") ==
         "f: 2 points with coordinates from columns 2-3 ('x', 'y'); column 1 ('id') left out as an "
