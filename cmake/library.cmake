@@ -1,3 +1,6 @@
+if(POLICY CMP0167) # from CMake 3.30, Boost's own package replaces the FindBoost module
+  cmake_policy(SET CMP0167 NEW)
+endif()
 find_package(Boost 1.74 REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 

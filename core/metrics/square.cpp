@@ -269,7 +269,7 @@ class SquareReader {
     square_.remark +=
         fmt::format("; {} at distance 0 (if 0 means no edge, give --input-format adjacency)",
                     counted(zeros / 2, "pair") + (zeros == 2 ? " is" : " are"));
-    if (4 * zeros < size_ * (size_ - 1)) return;
+    if (2 * zeros < size_ * (size_ - 1)) return;
     const Rational far = *std::ranges::max_element(values_) / 10;
     std::size_t left = 2000;  // pairs to try
     for (std::size_t at = 0; at < entries_.size() && left > 0; ++at) {

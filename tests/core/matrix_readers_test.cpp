@@ -87,6 +87,7 @@ TEST_CASE("inf and 0 may stand for no edge") {
   const std::string gaps = "0 2 nan\n2 0 3\nnan 3 0\n";
   check_refused(gaps, "f:1: column 3 holds 'nan', but needs a distance; if that means no edge");
   CHECK(content(gaps, {.format = MetricFormat::adjacency}) == "adjacency | 2 5 | 3");
+  CHECK(content("0 0 1 0\n0 0 2 3\n1 2 0 1\n0 3 1 0\n") == "matrix | 0 1 0 | 2 3 | 1");
   const std::string twins = "0 0 3\n0 0 3\n3 3 0\n";
   CHECK(content(twins) == "matrix | 0 3 | 3");
   CHECK(contains(notes(twins), "--input-format adjacency"));
