@@ -54,27 +54,32 @@ TEST_CASE("each way to go wrong has its grade") {
 }
 
 TEST_CASE("a solver that stops at its own limit has given up, and is not blamed") {
-  Suite suite(Suite::slow());
-  suite.manifest.instances.resize(1);
-  const auto run_one = [&](const std::string& solver) {
-    fs::remove(suite.results);
-    suites::run(suite.folder, suite.manifest,
-                {.solver = solver, .limits = {.seconds = 120}, .model = {.nested = true}},
+  const auto run_one = [](const std::string& solver, std::uint32_t variables) {
+    Suite suite(
+        Spec{.ladders = {{"xor", Construction::choice, Gadget::compact, {variables}, 1, 4}}});
+    suite.manifest.instances.resize(1);
+    suites::run(suite.folder, suite.manifest, {.solver = solver, .limits = {.seconds = 120}},
                 suite.results);
     return read_results({suite.results}).at(0);
   };
-  for (const char* solver :
-       {"cbc {lp} sec 0.01 solve solution {out}", "glpsol --lp {lp} --tmlim 0 -o {out}",
-        "glpsol --lp {lp} --tmlim 0", "cadical -c 1 {cnf}", "cadical -q -c 1 {cnf} >/dev/null",
-        "clasp --solve-limit=1 {opb}", "clasp --time-limit=1 {opb}",
-        "timeout 0.01 cbc {lp} solve"}) {
-    const Result result = run_one(solver);
-    INFO(std::string(solver), ": ", result.detail);
+  const auto gives_up = [&](const std::string& solver, std::uint32_t variables) {
+    Result result = run_one(solver, variables);
+    INFO(solver, ": ", result.detail);
     CHECK(name(result.grade) == "timeout");
     CHECK(result.facts.value_or(Facts()).ended == Ending::gave_up);
+    return result;
+  };
+  for (const char* solver :
+       {"cbc {lp} sec 0.001 solve solution {out}", "glpsol --lp {lp} --tmlim 0 -o {out}",
+        "glpsol --lp {lp} --tmlim 0", "cadical -c 1 {cnf}", "cadical -q -c 1 {cnf} >/dev/null",
+        "clasp --solve-limit=1 {opb}", "timeout 0.001 cbc {lp} solve"}) {
+    gives_up(solver, 12);
   }
-  CHECK(run_one("clasp --time-limit=1 {opb}").cost.has_value());
-  CHECK(name(run_one("clasp {lp}").grade) == "crash");
+  // It exits with 11 if it has a cover by then, and otherwise with 1.
+  const Result stopped = gives_up("clasp --time-limit=1 {opb}", 32);
+  CHECK(stopped.cost.has_value() == (stopped.facts.value_or(Facts()).claim == Claim::feasible));
+  CHECK(gives_up("clasp --models=1 {opb}", 12).cost.has_value());
+  CHECK(name(run_one("clasp {lp}", 6).grade) == "crash");
 }
 
 TEST_CASE("the ending, the claim and the cover are kept apart") {

@@ -27,11 +27,6 @@ struct Suite {
         generate(spec_of_folder(work.path(), {Construction::planar}, Gadget::compact), folder);
   }
 
-  /// Twins on which a general solver takes long.
-  static Spec slow() {
-    return {.name = "slow", .ladders = {{"planar", Construction::planar, Gadget::compact, {24}}}};
-  }
-
   explicit Suite(const Spec& spec) : manifest(generate(spec, folder)) {}
 
   [[nodiscard]] Graph graph(const Entry& entry) const {
