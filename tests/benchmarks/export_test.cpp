@@ -191,7 +191,8 @@ TEST_CASE("solution files of several kinds give the same cover") {
         "# Objective value = 5\r\nb2_0 1\r\nb2_2 1\r\n", "  6 b2_2\n      *   1   0   1\n",
         "s OPTIMUM FOUND\nv 000111000\n", "v x1 -x6\nv -x1 x6\n", "SAT\n-1 4 5 6 77 0\n",
         "s mip 4 9 o 5\nj 5 0\nj 6 1\ne o f\n", "s UNKNOWN\nv 000111000\n",
-        "name,solution\nb2_1,0\nb2_2,1\n", "\"name\";\"solution\"\n\"b2_2\";1,0\n",
+        "name,solution\nb2_1,0\nb2_2,1\n", "solution,name\n0,b1_1\n1,b2_2\n",
+        "\"name\";\"solution\"\n\"b2_2\";1,0\n",
         "solution status: optimal solution found\nobjective value: 5\nb2_2   1 \t(obj:5)\n",
         "Objective 7\n# Columns -1\nb1_2 1 2\nObjective 5\n# Columns -1\nb2_2 1 5\n",
         ("Columns\n Index Status Lower Upper Primal Dual Type Name\n 0  0 1 0 Integer b1_0\n"

@@ -24,7 +24,10 @@ std::vector<std::string> cells_of(std::string_view line) {
 
 bool read_cbc_csv(std::string_view line, Reading& reading) {
   if (line.find_first_of(",;\"") == std::string_view::npos) return false;
-  const std::vector<std::string> cells = cells_of(line);
+  std::vector<std::string> cells = cells_of(line);
+  if (cells.size() == 2 && !reading.among_log && Values::is_name(cells[1])) {
+    std::swap(cells[0], cells[1]);
+  }
   if (cells.empty() || !Values::is_name(cells[0])) return false;
   if (cells.size() != 2) {
     if (reading.among_log) return false;
