@@ -28,8 +28,8 @@ int measure() {
   fmt::print(
       "| formula | variables | crossings | two-way | copies | variables after | CPU s | points |\n"
       "| --- | --- | --- | --- | --- | --- | --- | --- |\n");
-  for (const char* name : {"quinn", "tiny/full3", "tiny/ph3", "tiny/full4", "dubois20",
-                           "aim-50-1_6-yes1-1", "hole6", "uf20-01", "uf50-01", "uf100-01"}) {
+  for (const char* name :
+       {"quinn", "tiny/full4", "dubois20", "hole6", "uf20-01", "uf50-01", "uf100-01"}) {
     const Formula formula = read_formula(*folder + name + ".cnf");
     const double start = cpu_seconds();
     const Planarised result = planarise(formula);
