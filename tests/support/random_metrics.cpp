@@ -87,6 +87,10 @@ PointSet random_points(Random& random, std::uint32_t points, Norm norm, Weights 
   return set;
 }
 
+Solution exhaustive(const Question& question) {
+  return solve(question.metric, question.k, {.algorithm = Algorithm::exhaustive});
+}
+
 Question random_question(Random& random, int kind) {
   const std::uint32_t points = 1 + random.below(10U);
   const std::uint64_t k = random.below(30) == 0 ? 0 : 1 + random.below(4U);

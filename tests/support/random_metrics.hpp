@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "core/random.hpp"
-#include "kcover/metric.hpp"
+#include "kcover/solve.hpp"
 
 namespace kcover::test {
 
@@ -22,6 +22,8 @@ struct Question {
   Metric metric;
   std::uint64_t k = 0;
 };
+
+Solution exhaustive(const Question& question);
 
 /// Small enough for the exhaustive solver. Successive values of `kind` go through graphs, counted
 /// points, witness sets, reductions, tables, each norm, and points on a slanted line.

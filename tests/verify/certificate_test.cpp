@@ -89,22 +89,6 @@ void check_proves_optimum(const Certified& certified) {
   CHECK(check.upper_bound.value() == check.lower_bound);
 }
 
-void mutate(Lines& lines, Random& random) {
-  const std::size_t at = random.below(lines.size());
-  std::string& line = lines[at];
-  const auto kind = random.below(4U);
-  if (kind == 0) {
-    lines.erase(lines.begin() + static_cast<std::ptrdiff_t>(at));
-  } else if (kind == 1) {
-    std::swap(line, lines[random.below(lines.size())]);
-  } else if (kind == 2) {
-    line = line.substr(0, line.rfind(' '));
-  } else if (const auto digit = line.find_first_of("0123456789", random.below(line.size() + 1));
-             digit != std::string::npos) {
-    line[digit] = static_cast<char>('0' + random.below(10));
-  }
-}
-
 std::string drat_fault(const Formula& formula, std::string_view proof) {
   return test::error_of([&] {
     LineReader in("proof", proof);
@@ -126,14 +110,12 @@ TEST_CASE("certificates prove the optimum for all four gadgets") {
 
 TEST_CASE("certificates prove the optimum of graphs that come from no formula") {
   Random random(4);
-  int written = 0;
   for (int round = 0; round < 150; ++round) {
     CAPTURE(round);
     const Certified certified(test::random_hub_graph(random));
-    if (certified.written) check_proves_optimum(certified);
-    written += certified.written ? 1 : 0;
+    REQUIRE(certified.written);
+    check_proves_optimum(certified);
   }
-  CHECK(written > 140);
 }
 
 TEST_CASE("a certificate for over-budget proves more than the budget, whichever solver answered") {
@@ -218,45 +200,6 @@ TEST_CASE("a certificate fails on a satisfiable twin with the same witness sets"
   REQUIRE(solve(other.graph, other.k).lower_bound == 7);
   CHECK_FALSE(check_certificate(other.graph, other.k, certified.folder.path()).valid);
   CHECK_FALSE(check_certificate(certified.instance.graph, 4, certified.folder.path()).valid);
-}
-
-TEST_CASE("no mutation of a certificate or its instance proves more than the optimum") {
-  Random random(5);
-  int accepted = 0;
-  int rejected = 0;
-  for (int round = 0; round < 60; ++round) {
-    CAPTURE(round);
-    const Certified certified(round % 2 == 0 ? reduced(random_formula(random, 3), round % 4)
-                                             : test::random_hub_graph(random));
-    if (!certified.written || !certified.solution.cover) continue;
-    Lines honest = certified.lines("certificate.txt");
-    std::erase_if(honest, [](const std::string& line) { return line.starts_with("ball"); });
-    for (int attempt = 0; attempt < 30; ++attempt) {
-      Graph graph = certified.instance.graph;
-      Lines lines(honest.begin() + 2, honest.end());
-      for (auto changes = random.below(3U); changes > 0 && !lines.empty(); --changes) {
-        mutate(lines, random);
-      }
-      Rational bound = certified.solution.lower_bound;
-      if (attempt % 2 == 0) {
-        bound += fraction(1, 1 + random.below(30U));
-      } else {
-        Edge& edge = graph.edges[random.below(graph.edges.size())];
-        if (random.coin()) edge.to = Point{random.below(graph.points)};
-        edge.weight = graph.add_weight(graph.weights[edge.weight] * random.below(3U) / 2);
-      }
-      lines.insert(lines.begin(), {honest[0], "bound " + format_plain(bound)});
-      certified.write("certificate.txt", lines);
-      const std::uint64_t k = certified.instance.k;
-      const CertificateCheck check = check_certificate(graph, k, certified.folder.path());
-      ++(check.valid ? accepted : rejected);
-      if (!check.valid) continue;
-      const Solution truth = solve(graph, k, {.algorithm = Algorithm::exhaustive});
-      if (truth.cover) CHECK(check.lower_bound <= truth.lower_bound);
-    }
-  }
-  CHECK(accepted > 20);
-  CHECK(rejected > 1000);
 }
 
 TEST_CASE("a false bound gets no certificate, and the old one stays") {

@@ -141,10 +141,6 @@ void alter(PointSet& set, Random& random) {
                         : set.coordinates[random.below(set.coordinates.size())];
 }
 
-Solution exhaustive(const Question& question) {
-  return solve(question.metric, question.k, {.algorithm = Algorithm::exhaustive});
-}
-
 struct Tally {
   int accepted = 0;
   int false_claims = 0;
@@ -225,8 +221,6 @@ TEST_CASE("whatever is accepted of an altered certificate is true") {
     try_forgeries(question, static_cast<Method>(seed / 10 % methods), random, tally);
   }
   CHECK(tally.with_cuts > 10);
-  MESSAGE(tally.with_cuts, " ", tally.accepted, " ", tally.false_claims, " ", tally.altered[".txt"],
-          " ", tally.altered[".cnf"], " ", tally.altered[".drat"]);
   CHECK(tally.accepted > 2000);
   CHECK(tally.false_claims > 5000);
   for (const char* ending : {".txt", ".cnf", ".drat"}) CHECK(tally.altered[ending] > 200);

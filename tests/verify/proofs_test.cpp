@@ -104,6 +104,10 @@ TEST_CASE("each kind of proof shows the optimum of each kind of metric, and no m
       CHECK(check.fault == "");
       CHECK(check.upper_bound == 3);
       CHECK_FALSE(checked(metric, 2, "bound 3.001;" + proof).valid);
+      for (auto end = proof.find(';'); end != std::string::npos; end = proof.find(';', end + 1)) {
+        const std::string fault = checked(metric, 2, "bound 3;" + proof.substr(0, end)).fault;
+        CHECK(fault.starts_with("certificate.txt:"));
+      }
       // The steps were made for 3, and are needless for less.
       for (const char* bound : {"2.5", "2", "1/3", "0"}) {
         CHECK(checked(metric, 2, std::string("bound ") + bound + ";" + proof).fault == "");
@@ -144,6 +148,16 @@ TEST_CASE("counted points are never expanded") {
   }
   CHECK(contains(checked(star, 2, "bound 7; branch 5; end").fault, "outside the range 1 to 4"));
   CHECK(contains(checked(star, 3'000'000'000, "bound 7; branch 2; end").fault, "MiB of memory"));
+}
+
+TEST_CASE("a witness set may be a ring, in any order") {
+  // Two balls on the ring cost 2, and the hub takes the third.
+  const Metric wheel = plain(
+      "p kcover 6 10 3; e 1 2 9; e 1 3 9; e 1 4 9; e 1 5 9; e 1 6 9;"
+      "e 2 3 1; e 3 4 1; e 4 5 1; e 5 6 1; e 6 2 1");
+  const std::string proof = "; witness 1 : 4 2 6 3 5; branch 4; inside 3; branch 1; end; end";
+  CHECK(checked(wheel, 3, "bound 2; ball 1 0; ball 3 1; ball 5 1" + proof).upper_bound == 2);
+  CHECK(contains(checked(wheel, 3, "bound 3" + proof).fault, "leaves out 1 ball inside"));
 }
 
 TEST_CASE("no cover at all") {
@@ -208,6 +222,8 @@ TEST_CASE("deep trees need no stack, and meet the cap on memory") {
   const PointSet many{20'000, 1, std::vector<Rational>(20'000)};
   CHECK(contains(checked(many, 2, "bound 3; ticks 1;" + repeated("split 1 1 :;", depth)).fault,
                  "the proof needs more than the limit of 512 MiB of memory"));
+  CHECK(checked(many, 2, "bound 3; grid 1e-99999; branch 1").fault ==
+        "certificate.txt:4: the proof needs more than the limit of 512 MiB of memory");
 }
 
 TEST_CASE("the plain reader takes nothing but a bare symmetric matrix or an instance") {
