@@ -3,6 +3,7 @@
 
 #include <array>
 #include <map>
+#include <utility>
 
 #include "core/format.hpp"
 #include "kcover/control.hpp"
@@ -89,14 +90,18 @@ std::string man_page(const std::vector<Entry>& all) {
   return page;
 }
 
-std::string row_of(const Outline::Option& option) {
-  return fmt::format("| `{}` | {} |\n", replaced(spelling(option), "|", "\\|"),
-                     replaced(meaning(option), "|", "\\|"));
+/// A few choices stand in place of the value's name.
+std::string row_of(Outline::Option option) {
+  constexpr std::size_t few = 8;
+  if (!option.choices.empty() && option.choices.size() <= few) {
+    option.value = joined(std::exchange(option.choices, {}), "|");
+  }
+  if (!option.flags.empty() && option.flags.back() == "--json") option.help = "Print JSON";
+  return fmt::format("- `{}` {}\n", spelling(option), meaning(option));
 }
 
 std::string markdown(const std::vector<Entry>& all) {
-  constexpr std::string_view table = "| argument | meaning |\n| --- | --- |\n";
-  constexpr int widespread = 5;  // commands; an option that so many have is explained once
+  constexpr int widespread = 3;  // commands; an option that so many have is explained once
   std::map<std::string, int> uses;
   std::string shared;
   for (const Entry& entry : all) {
@@ -110,11 +115,11 @@ std::string markdown(const std::vector<Entry>& all) {
       "## Exit status\n\n| status | meaning |\n| --- | --- |\n",
       conventions);
   for (const auto& [code, text] : statuses) page += fmt::format("| {} | {} |\n", code, text);
-  page += fmt::format("\n## Shared options\n\n{}{}", table, shared);
+  page += "\n## Shared options\n\n" + shared;
   for (const auto& [name, command] : all) {
     if (!command->commands.empty()) continue;
-    page += fmt::format("\n## {}\n\n{}.\n\n```\n{}\n```\n\n{}", name, command->summary,
-                        example_of(*command), table);
+    page += fmt::format("\n## {}\n\n{}.\n\n```\n{}\n```\n\n", name, command->summary,
+                        example_of(*command));
     std::vector<std::string> flags;
     for (const Outline::Option& option : command->options) {
       if (uses[row_of(option)] >= widespread) {
@@ -123,7 +128,7 @@ std::string markdown(const std::vector<Entry>& all) {
         page += row_of(option);
       }
     }
-    if (!flags.empty()) page += "\n[Shared](#shared-options): " + joined(flags, ", ") + ".\n";
+    if (!flags.empty()) page += "- [Shared](#shared-options): " + joined(flags, ", ") + ".\n";
   }
   return page;
 }

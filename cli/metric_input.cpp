@@ -13,7 +13,8 @@ void MetricInput::declare(Command& command) {
       .choice("--input-format FORMAT", format_, formats, "The format of the metric")
       .choice("--metric NORM", norm_, {"euclidean", "manhattan", "chebyshev"},
               "The distance between points of a table; euclidean by default")
-      .option("--columns LIST", columns_, "Coordinates, or an edge's ends and weight, such as 1-4,7 or x,y")
+      .option("--columns LIST", columns_,
+              "Coordinates, or an edge's ends and weight, such as 1-4,7 or x,y")
       .choice("--header WHETHER", header_, {"auto", "yes", "no"},
               "Whether a table's first row holds names")
       .choice("--decimal MARK", decimal_, {"auto", "point", "comma"}, "A table's decimal mark")

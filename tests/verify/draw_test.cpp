@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <set>
 #include <sstream>
 
 #include "core/output.hpp"
@@ -85,6 +86,9 @@ TEST_CASE("a planar graph is arranged without crossings, whatever its shape") {
     std::vector<Segment> segments;
     for (const auto& [from, to] : graph.edges) segments.push_back({places[from], places[to]});
     CHECK(clashes(segments) == 0);
+    std::set<std::pair<std::int64_t, std::int64_t>> spots;
+    for (const draw::Place place : places) spots.emplace(place.x, place.y);
+    CHECK(spots.size() == vertices);
   }
 }
 
