@@ -22,6 +22,13 @@ add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off)
 if(KCOVER_WERROR)
   # GCC 12 reports overlaps in std::string's operator+ that cannot happen.
   add_compile_options(-Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # The optimiser's guesses differ with each later GCC, and must not stop a user's build.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    foreach(guess alloc-size-larger-than= array-bounds dangling-pointer free-nonheap-object
+                  maybe-uninitialized nonnull stringop-overflow stringop-overread use-after-free)
+      add_compile_options($<$<CONFIG:Release>:-Wno-error=${guess}>)
+    endforeach()
+  endif()
 endif()
 if(KCOVER_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=${KCOVER_SANITIZE} -fno-sanitize-recover=all)

@@ -79,10 +79,15 @@ void question_header(const Table& table, const Columns& columns) {
 std::string read_ends(const Table& table, const Columns& columns, MetricFile& file) {
   auto& graph = std::get<Graph>(file.metric);
   VertexNames names(table.reader(), table.options);
+  constexpr Point unseen{UINT32_MAX};
+  std::vector<Point> known(table.words(), unseen);  // spares most names a second hashing
   const auto vertex = [&](std::size_t row, std::size_t column) {
+    const auto word = table.word(row, column);
+    if (word && known[*word] != unseen) return known[*word];
     const std::string_view name = table.at(row, column);
-    if (name.empty()) table.fail(row, table.describe({column}) + " is empty, but needs a vertex");
-    return names.add(name, table.line(row));
+    if (!word || name.empty())
+      table.fail(row, table.describe({column}) + " is empty, but needs a vertex");
+    return known[*word] = names.add(name, table.line(row));
   };
   graph.edges.reserve(table.rows());
   for (std::uint32_t row = 0; row < table.rows(); ++row) {
