@@ -54,7 +54,10 @@ std::vector<Spec> presets() {
        .ladders = {{"xor", choice, compact, {6, 8, 12, 16, 24, 32, 48, 64}, 1, 4},
                    {"matching", choice, compact, {9, 12, 15, 18, 24, 36, 48, 60}, 1, 3},
                    {"planted", choice, compact, {6, 8, 12, 16, 24, 32, 48, 64}, 1, 4},
-                   {"counting", choice, compact, {9, 13, 17, 21, 25, 37, 49, 57}, 1, 3}}}};
+                   {"counting", choice, compact, {9, 13, 17, 21, 25, 37, 49, 57}, 1, 3},
+                   {"xor", choice, compact, {72, 80}, 1, 4},
+                   {"planted", choice, compact, {80}, 1, 4},
+                   {"counting", choice, compact, {77}, 1, 4}}}};
 }
 
 }  // namespace

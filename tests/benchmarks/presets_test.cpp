@@ -152,7 +152,7 @@ TEST_CASE("instances and formulas have stored hashes, with any version of CaDiCa
   CHECK(digest_of(Suite(smoke)) ==
         "18e2c6f9ff498fe3d00c70848ad0a7c7ba1be4e3edc9f0fa3b65d4a6fefb4ae5");
   CHECK(digest_of(portable()) ==
-        "c583b350a481616e7db8f1ebd284b8633e0af3a127e729a4b5668e1ee301f9b7");
+        "2a17b78aa60ab8771291e5c38a7307b9c40307f1cd0779c0b1abe3c50cd52291");
   CHECK(digest_of(small_hard()) ==
         "88eae106b7da75367e30115e468b6ca675cf57b9d0f4a380152d1f12632f84ec");
 }
