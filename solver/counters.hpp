@@ -13,6 +13,7 @@ enum class Count : std::uint8_t {
   nodes,
   fold_branches,
   averaging_branches,
+  divided_cases,
   raises,
   peels,
   residuals,
@@ -26,9 +27,9 @@ enum class Count : std::uint8_t {
   covers
 };
 
-inline constexpr std::array<std::string_view, 16> count_names = {
+inline constexpr std::array<std::string_view, 17> count_names = {
     "folds",  "passes", "nodes",     "fold_branches", "averaging_branches",
-    "raises", "peels",  "residuals", "sat_calls",     "cuts",
+    "divided_cases", "raises", "peels",  "residuals", "sat_calls",     "cuts",
     "steps",  "turns",  "splits",    "paid_radii",    "subsets",
     "covers"};
 

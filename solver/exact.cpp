@@ -20,6 +20,8 @@ namespace kcover {
 namespace {
 
 using Step = std::function<void()>;
+/// Takes the patience, and returns whether more may help.
+using SlotSearch = std::function<bool(std::uint64_t)>;
 
 std::int64_t octave(const Integer& length) {
   return static_cast<std::int64_t>(mpz_sizeinbase(length.get_mpz_t(), 2));
@@ -58,7 +60,7 @@ bool is_mostly_folded(const Graph& graph, const std::vector<slots::WitnessSet>& 
 }
 
 void search_by_prices(const Lengths& lengths, std::span<const Component> parts, Inquiry& inquiry,
-                      Step try_slots) {
+                      const Step& try_slots) {
   if (!inquiry.best()) inquiry.offer(cover_each(parts, lengths, inquiry.control));
   const std::uint64_t points = lengths.points();
   std::optional<Subsets> subsets;
@@ -77,22 +79,27 @@ void search_by_prices(const Lengths& lengths, std::span<const Component> parts, 
       const std::uint64_t steps = turns * thresholds::subset_steps_a_turn;
       if (steps >= points * points * points / 4) try_subsets(steps);
     }
-    if (turns >= thresholds::turns_before_slots && try_slots && !inquiry.settled()) {
-      std::exchange(try_slots, nullptr)();
-    }
+    if (!inquiry.settled()) try_slots();
   };
   if (!inquiry.settled())
     inquiry.timed("prices", [&] { prices::solve(lengths, inquiry, interlude); });
 }
 
-/// `by_prices` takes what it may call to try the slots.
-void choose(Inquiry& inquiry, bool many_scales, const Step& by_slots,
-            const std::function<void(Step)>& by_prices) {
-  const Step timed_slots = [&] { inquiry.timed("slots", by_slots); };
+/// `by_prices` takes what it calls between its turns, so that the slots get theirs.
+void choose(Inquiry& inquiry, bool many_scales, const SlotSearch& by_slots,
+            const std::function<void(const Step&)>& by_prices) {
   const bool slots_first = inquiry.only ? inquiry.only == Method::slots : many_scales;
-  if (slots_first) timed_slots();
-  if (!inquiry.settled() && inquiry.only != Method::slots)
-    by_prices(slots_first ? nullptr : timed_slots);
+  std::uint64_t due = slots_first ? 0 : thresholds::turns_before_slots;
+  std::uint64_t patience = many_scales ? thresholds::patience_on_many_scales : 1;
+  const Step try_slots = [&] {
+    if (inquiry.counters[Count::turns] < due) return;
+    bool again = false;
+    inquiry.timed("slots", [&] { again = by_slots(patience) && many_scales; });
+    due = again ? std::max(due * thresholds::retry_factor, thresholds::turns_before_slots) : UINT64_MAX;
+    patience *= thresholds::retry_factor;
+  };
+  try_slots();
+  if (!inquiry.settled() && inquiry.only != Method::slots) by_prices(try_slots);
 }
 
 void search(const Graph& graph, Inquiry& inquiry) {
@@ -104,20 +111,23 @@ void search(const Graph& graph, Inquiry& inquiry) {
   inquiry.timed("folding", [&] { sets = slots::find_witness_sets(graph, control); });
   const bool many_scales = is_mostly_folded(graph, sets) ||
                            (inquiry.k >= thresholds::many_balls && has_many_octaves(graph.weights));
-  const Step by_slots = [&] {
-    const std::optional<Integer> scale = slots::common_denominator(graph, control);
-    if (!scale) return;
-    const Kernel kernel(graph, inquiry.k, sets, control);
-    slots::solve(
-        std::make_shared<slots::Skeleton>(kernel.graph(), std::move(sets), *scale, control),
-        kernel.naming(), Copies(graph), inquiry);
+  std::shared_ptr<const slots::Skeleton> skeleton;
+  Naming naming;
+  const SlotSearch by_slots = [&](std::uint64_t patience) {
+    if (!skeleton) {
+      const std::optional<Integer> scale = slots::common_denominator(graph, control);
+      if (!scale) return false;
+      const Kernel kernel(graph, inquiry.k, sets, control);
+      skeleton = std::make_shared<slots::Skeleton>(kernel.graph(), std::move(sets), *scale, control);
+      naming = kernel.naming();
+    }
+    return slots::solve(skeleton, naming, Copies(graph), inquiry, patience);
   };
-  choose(inquiry, many_scales, by_slots, [&](Step try_slots) {
+  choose(inquiry, many_scales, by_slots, [&](const Step& try_slots) {
     const Kernel kernel(graph, inquiry.k, {}, control);
     if (has_copies(graph)) parts = components(kernel.graph(), inquiry.k, control);
     const Distances distances(kernel.graph(), control);
-    search_by_prices(Lengths(distances, false, kernel.naming()), parts, inquiry,
-                     std::move(try_slots));
+    search_by_prices(Lengths(distances, false, kernel.naming()), parts, inquiry, try_slots);
   });
 }
 
@@ -127,11 +137,11 @@ void search(const Metric& metric, const Lengths& lengths, Inquiry& inquiry) {
   const bool many_scales =
       inquiry.k >= thresholds::many_balls &&
       (table != nullptr ? has_many_octaves(table->values) : has_many_octaves(lengths));
-  const Step by_slots = [&] {
-    slots::solve(std::make_shared<slots::Skeleton>(lengths), {}, Copies(Graph{}), inquiry);
+  const SlotSearch by_slots = [&](std::uint64_t patience) {
+    return slots::solve(std::make_shared<slots::Skeleton>(lengths), {}, Copies(Graph{}), inquiry, patience);
   };
   choose(inquiry, many_scales, by_slots,
-         [&](Step try_slots) { search_by_prices(lengths, whole, inquiry, std::move(try_slots)); });
+         [&](const Step& try_slots) { search_by_prices(lengths, whole, inquiry, try_slots); });
 }
 
 /// Answers what needs no search, and turns the ways in which a search ends early into notes.

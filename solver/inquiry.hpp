@@ -64,6 +64,7 @@ class Inquiry {
 
   bool infeasible = false;
   bool stopped = false;
+  bool gave_way = false;  ///< the user has been told that the slot search did
   Counters counters;
   /// What the running search is doing, and why that can take long. For the user, if it is stopped.
   std::string trouble;

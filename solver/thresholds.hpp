@@ -16,6 +16,10 @@ inline constexpr std::size_t sampled_lengths = 1024;
 inline constexpr std::size_t sampled_rows = 4;
 /// Otherwise slots get their try after so many turns of the price search.
 inline constexpr std::uint64_t turns_before_slots = 64;
+/// On many scales they may do so many times the work of such a try. If they give way, they are
+/// tried again each time that the turns grow by `retry_factor`, with that much more work.
+inline constexpr std::uint64_t patience_on_many_scales = 16;
+inline constexpr std::uint64_t retry_factor = 4;
 /// The table of subsets gets a try after so many turns, and again each time that they double.
 inline constexpr std::uint64_t turns_before_subsets = 8;
 /// It may look at so many balls for each turn so far.
@@ -42,9 +46,11 @@ inline constexpr int conflicts_at_a_time = 1000;
 inline constexpr std::uint64_t list_bytes = std::uint64_t{1} << 30;
 /// With a budget, a first cover is skipped if its sweep would take more memory.
 inline constexpr std::uint64_t first_cover_bytes = std::uint64_t{1} << 26;
-/// A fold is branched on without a look at other points if the room is at most so many spokes, and
-/// covering it from inside leaves at most `spare_balls` free.
+/// A fold is branched on without a look at other points if the room is at most so many spokes, or
+/// there is a fold for each ball, and if it cannot be covered from inside. In a huge skeleton it may,
+/// if that leaves at most `spare_balls` free.
 inline constexpr unsigned tight_spokes = 4;
+inline constexpr std::uint32_t huge_skeleton = 2000;
 inline constexpr std::uint64_t spare_balls = 2;
 /// Centres share a case if their costs differ by at most one part in this.
 inline constexpr unsigned case_spread = 8;

@@ -13,6 +13,7 @@ struct Case {
   std::uint32_t slot = no_slot;
   std::vector<Vertex> centres{};  ///< sorted
   std::uint64_t balls_inside = 0;
+  bool dear = false;  ///< not among the cheap cases of its branch
 };
 
 /// Cases of which one holds for some cheapest cover within the room.

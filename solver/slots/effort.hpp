@@ -12,15 +12,18 @@ struct GiveWay {
 /// Counts the work of the slot search against what it is allowed.
 struct Effort {
   Inquiry& inquiry;
-  std::uint64_t allowed = UINT64_MAX;  ///< for Count::steps
-  std::uint64_t pause = UINT64_MAX;    ///< the same, for the pass at hand
+  std::uint64_t allowed = UINT64_MAX;  ///< steps, beyond those of earlier tries
+  std::uint64_t earlier = 0;
+  std::uint64_t pause = UINT64_MAX;    ///< the count of steps at which the pass at hand ends
+
+  [[nodiscard]] bool spent() const { return inquiry.counters[Count::steps] - earlier > allowed; }
 
   /// Throws Stopped and GiveWay.
   void spend(std::uint64_t steps) {
     const std::uint64_t before = inquiry.counters[Count::steps];
     const std::uint64_t after = inquiry.counters[Count::steps] += steps;
     if ((before ^ after) >= 256) inquiry.control.poll();
-    if ((after > allowed && !inquiry.only) || after > pause)
+    if ((spent() && !inquiry.only) || after > pause)
       throw GiveWay{"too few balls are forced for the work that it took"};
   }
 };

@@ -120,10 +120,10 @@ void run_passes(Workspace& work, const std::function<std::unique_ptr<Proof>()>& 
 
 }  // namespace
 
-void solve(const std::shared_ptr<const Skeleton>& skeleton, const Naming& naming,
-           const Copies& copies, Inquiry& inquiry) {
+bool solve(const std::shared_ptr<const Skeleton>& skeleton, const Naming& naming,
+           const Copies& copies, Inquiry& inquiry, std::uint64_t patience) {
   inquiry.counters[Count::folds] = skeleton->size() - skeleton->plain();
-  Workspace work(*skeleton, inquiry);
+  Workspace work(*skeleton, inquiry, patience);
   work.offer = [&](const std::vector<Piece>& pieces) {
     inquiry.offer(unfold(*skeleton, pieces, copies, naming));
   };
@@ -138,11 +138,14 @@ void solve(const std::shared_ptr<const Skeleton>& skeleton, const Naming& naming
     if (!inquiry.best() && (cheap || !inquiry.budget)) work.offer(cover_components(work));
     run_passes(work, new_proof);
   } catch (const GiveWay& way) {
-    if (work.scales < thresholds::scales_worth_a_note) return;
-    inquiry.control.note("the slot search found " + counted(work.scales, "scale") +
+    if (work.scales >= thresholds::scales_worth_a_note && !std::exchange(inquiry.gave_way, true)) {
+      inquiry.control.note("the slot search found " + counted(work.scales, "scale") +
                          " but gave way, since " + way.reason +
                          "; the price search takes over, which is slow on many scales");
+    }
+    return work.effort.spent();
   }
+  return false;
 }
 
 }  // namespace kcover::slots

@@ -128,25 +128,42 @@ std::optional<Peeler::Stage> Peeler::peel(Vertices points, double least) {
   return best;
 }
 
-/// Sets of points to branch on, the most promising first: those on the rim of the fullest suspect,
-/// all that it holds, and the whole stage.
+/// Just enough of the points, those first that the fewest balls of this radius can hold.
+Peeler::Vertices Peeler::loneliest(const Vertices& points, double radius) {
+  std::vector<std::pair<std::size_t, Vertex>> by_company;
+  for (const Vertex point : points) {
+    if (reach_[point] <= radius) continue;
+    const Rows::View row = rows_.around(point, radius);
+    const auto beyond = std::ranges::partition_point(row.entries, [&](const Rows::Entry& entry) {
+      return entry.length * row.factor <= radius;
+    });
+    by_company.emplace_back(beyond - row.entries.begin(), point);
+  }
+  std::ranges::sort(by_company);
+  Vertices chosen;
+  double counted = 0;
+  for (std::size_t at = 0; at < by_company.size(); ++at) {
+    if (counted > free_ && by_company[at].first > by_company[at - 1].first) break;
+    chosen.push_back(by_company[at].second);
+    counted += skeleton_.count(chosen.back());
+  }
+  return chosen;
+}
+
+/// Sets of points to branch on, the most promising first: the loneliest in the fullest suspect, all
+/// that it holds, and the whole stage.
 std::vector<Peeler::Vertices> Peeler::choices(const Stage& stage, double least) {
   if (stage.smallest.centres.empty()) return {stage.points};
   std::vector<bool> in_stage(skeleton_.size());
   for (const Vertex point : stage.points) in_stage[point] = true;
-  const double radius = stage.smallest.radius * thresholds::peel_step;
+  const double radius = std::min(stage.smallest.radius * thresholds::peel_step, 1 / blur);
   Vertices held;
   for (const Vertex near : sweep_.run(stage.smallest.centres.front(), rows_.length(radius))) {
     if (in_stage[near]) held.push_back(near);
   }
-  Vertices rim;
-  for (double points = 0; rim.size() < held.size(); points += skeleton_.count(rim.back())) {
-    const Vertex next = held[held.size() - 1 - rim.size()];
-    if (points > free_ && sweep_.distance(next) != sweep_.distance(rim.back())) break;
-    rim.push_back(next);
-  }
+  Vertices few = loneliest(held, radius);
   std::vector<Vertices> sets;
-  for (const Vertices* set : {&rim, &held}) {
+  for (const Vertices* set : {&few, &held}) {
     if (count(*set) <= free_ || (!sets.empty() && sets.back().size() == set->size())) continue;
     const double smallest = smallest_suspects(*set, least).radius;
     if (smallest * thresholds::peel_step * blur >= stage.smallest.radius) sets.push_back(*set);

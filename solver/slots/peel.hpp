@@ -32,6 +32,7 @@ class Peeler {
   Suspects smallest_suspects(const Vertices& points, double least);
   Vertices thinned(const Vertices& points, const Suspects& suspects);
   std::optional<Stage> peel(Vertices points, double least);
+  Vertices loneliest(const Vertices& points, double radius);
   std::vector<Vertices> choices(const Stage& stage, double least);
 
   const Skeleton& skeleton_;

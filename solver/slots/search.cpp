@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath> // TRACE
 #include <set>
 #include <utility>
 
@@ -40,15 +41,18 @@ class Search {
       node.cases.pop_back();
       --waiting_cases_;
       const bool main = node.place.main && node.cases.size() == node.main_case;
+      if (main) node.place.main = false;
       if (next.cost >= slots_.room()) continue;
-      enter(std::move(next), node.place.fold, main);
-      expand({node.place.fold, main});
+      const Place place{node.place.fold, main, !main && next.dear && next.centres.size() > 1};
+      enter(next, place);
+      if (!expand(place)) split(next);
     }
     if (!done_) conclude(pass_.limit);
   }
 
   /// After an exception: no cover costs less than the cheapest case that is still open.
   void abandon() {
+    write_case();
     Integer bound = std::min(pass_.limit, slots_.spent());
     for (; !path_.empty(); path_.pop_back()) {
       slots_.undo(path_.back().mark);
@@ -64,6 +68,7 @@ class Search {
   struct Place {
     Vertex fold = 0;   // all folds before this one are covered
     bool main = true;  // on the main line
+    bool divisible = false;  // its case may still be taken apart, centre by centre
   };
   struct Node {
     std::vector<Case> cases;  // the next one last
@@ -72,35 +77,56 @@ class Search {
     Place place;
   };
 
-  void expand(Place place) {
+  /// False if the node is divisible, and no ball is forced there.
+  bool expand(Place place) {
     ++inquiry_.counters[Count::nodes];
     work_.effort.spend(thresholds::steps_a_node);
     while (place.fold < skeleton_.size() && slots_.covered(place.fold)) ++place.fold;
     if (place.fold == skeleton_.size() && slots_.open_count() <= slots_.free_balls()) {
       raising_ = false;
+      write_case();
       cover_each_open_vertex();
-    } else if (std::optional<Branch> branch = choose(place)) {
+      return true;
+    }
+    const bool averaging = wants_averaging(place);
+    std::optional<Branch> branch = averaging ? average(place) : std::nullopt;
+    if (averaging && place.divisible && !is_good(branch)) return false;
+    write_case();
+    if (!branch) branch = fold_or_raise(place);
+    if (branch) {
       push(std::move(*branch), place);
     } else {
+      if (getenv("TR")) printf("%*sLEAF f=%lu room=2^%.3f open=%zu\n", (int)path_.size() % 60, "", slots_.free_balls(), log2(slots_.room().get_d()), slots_.open_count()); // TRACE
       finish_leaf(slots_, work_.effort, proof_.get(),
                   [&](const std::vector<Piece>& pieces) { return offer(pieces); });
       troubled_ = false;
     }
+    return true;
   }
 
-  /// A fold if it is the next thing that forces a ball; or else averaging on any points; or else a
-  /// fold all the same; and at last the slots that must grow.
-  std::optional<Branch> choose(const Place& place) {
-    const bool has_fold = place.fold < skeleton_.size();
-    if (slots_.free_balls() > 0 && !(has_fold && (is_forcing(place.fold) || skip_averaging()))) {
-      std::optional<Branch> branch = work_.peeler.branch(slots_);
-      if (place.main && !is_good(branch) && tighten()) branch = work_.peeler.branch(slots_);
-      if (has_fold ? is_good(branch) : branch.has_value()) {
-        return counted_as(Count::averaging_branches, std::move(*branch));
-      }
-      skips_left_ = skips_ = 2 * skips_ + 1;
+  [[nodiscard]] bool has_fold(const Place& place) const { return place.fold < skeleton_.size(); }
+
+  /// Averaging needs a free ball, and is spared where the next fold forces one. Where folds are
+  /// left and it has failed, it is tried ever more rarely.
+  bool wants_averaging(const Place& place) {
+    if (slots_.free_balls() == 0) return false;
+    return !has_fold(place) || !(is_forcing(place.fold) || (skips_left_ > 0 && skips_left_-- > 0));
+  }
+
+  /// While folds are left, only a good branch is better than theirs.
+  std::optional<Branch> average(const Place& place) {
+    std::optional<Branch> branch = work_.peeler.branch(slots_);
+    if (place.main && !is_good(branch) && tighten()) branch = work_.peeler.branch(slots_);
+    if (has_fold(place) ? is_good(branch) : branch.has_value()) {
+      return counted_as(Count::averaging_branches, std::move(*branch));
     }
-    if (has_fold) return counted_as(Count::fold_branches, branch_on_fold(slots_, place.fold));
+    if (!place.divisible) skips_left_ = skips_ = 2 * skips_ + 1;
+    return std::nullopt;
+  }
+
+  /// The next fold, and at last the slots that must grow.
+  std::optional<Branch> fold_or_raise(const Place& place) {
+    if (has_fold(place)) return counted_as(Count::fold_branches, branch_on_fold(slots_, place.fold));
     const bool raising = std::exchange(raising_, false);
     if (slots_.free_balls() > 0 || slots_.room() == 1) return std::nullopt;
     if (!raising) raises_ = private_vertices(slots_);
@@ -116,11 +142,9 @@ class Search {
     if (!work_.folds_suffice && slots_.room() > thresholds::tight_spokes * *fold.spoke)
       return false;
     const std::uint64_t free = slots_.free_balls();
-    return !fold.inside_cost(free - std::min(free, thresholds::spare_balls + 1));
+    const bool huge = work_.folds_suffice && skeleton_.size() > thresholds::huge_skeleton;
+    return !fold.inside_cost(free - std::min(free, huge ? thresholds::spare_balls + 1 : 0));
   }
-
-  /// Where folds are left and averaging has failed, it is tried ever more rarely.
-  bool skip_averaging() { return skips_left_ > 0 && skips_left_-- > 0; }
 
   static bool is_good(const std::optional<Branch>& branch) {
     return branch && branch->cheap_cases() <= thresholds::few_cheap_cases;
@@ -153,6 +177,12 @@ class Search {
 
   void push(Branch branch, const Place& place) {
     slots_.afford(waiting_cases_ += branch.cases.size());
+    if (static const bool tr = getenv("TR"); tr) {  // TRACE
+      double room = slots_.room().get_d(); // TRACE
+      printf("%*s%s f=%lu room=2^%.3f %s|T|=%zu steps=%lu cases=%zu:", (int)path_.size() % 60, "", place.main ? "M" : "-", slots_.free_balls(), log2(room), branch.price ? "avg" : "fold", branch.vertices.size(), inquiry_.counters[Count::steps], branch.cases.size()); // TRACE
+      for (size_t i = 0; i < branch.cases.size() && i < 7; ++i) { auto& c = branch.cases[i]; printf(" %s%.3fx%zu", c.balls_inside ? "in" : c.slot == no_slot ? "" : "g", c.cost.get_d() / room, c.balls_inside + c.centres.size()); } // TRACE
+      puts(""); // TRACE
+    } // TRACE
     if (!std::exchange(troubled_, true)) {
       inquiry_.trouble =
           "the slot search was trying cases: they multiply where the room is much "
@@ -164,6 +194,7 @@ class Search {
       proof_->line(line + names(branch.vertices));
     }
     std::vector<Case>& cases = branch.cases;
+    for (std::size_t at = branch.cheap_cases(); at < cases.size(); ++at) cases[at].dear = true;
     // Balls inside a fold leave too few for the rest, so the main line passes them over.
     const auto main = std::ranges::find(cases, 0U, &Case::balls_inside);
     if (place.main && main != cases.end()) std::rotate(cases.begin(), main, main + 1);
@@ -173,21 +204,35 @@ class Search {
     path_.push_back({std::move(cases), main_case, slots_.mark(), place});
   }
 
-  void enter(Case chosen, Vertex fold, bool main) {
+  /// The case that was just entered is replaced by one for each of its centres.
+  void split(const Case& whole) {
+    case_line_.clear();
+    ++inquiry_.counters[Count::divided_cases];
+    slots_.afford(waiting_cases_ += whole.centres.size());
+    for (const Vertex centre : whole.centres) {
+      path_.back().cases.push_back({whole.cost, whole.slot, {centre}});
+    }
+  }
+
+  void write_case() {
+    if (!case_line_.empty()) proof_->line(std::exchange(case_line_, {}));
+  }
+
+  void enter(const Case& chosen, const Place& place) {
     if (chosen.balls_inside > 0) {
       if (proof_) proof_->line("inside " + std::to_string(chosen.balls_inside));
-      return slots_.cover_inside({fold, std::move(chosen.cost), chosen.balls_inside});
+      return slots_.cover_inside({place.fold, chosen.cost, chosen.balls_inside});
     }
     const bool is_new = chosen.slot == no_slot;
-    Slot slot{std::move(chosen.centres), std::move(chosen.cost)};
+    Slot slot{chosen.centres, chosen.cost};
     if (!is_new) slot.radius += slots_.slots()[chosen.slot].radius;
-    if (main && is_new && slot.radius > 0) {
+    if (place.main && is_new && slot.radius > 0) {
       work_.see_radius(pass_.least_radius = slot.radius);
       if (pass_.leeway > 0) cut_room((pass_.leeway + 1) * slot.radius);
     }
     if (proof_) {
-      proof_->line((is_new ? "new" : "grow " + std::to_string(chosen.slot + 1)) +
-                   proof_->length(slot.radius * skeleton_.unit()) + " :" + names(slot.centres));
+      case_line_ = (is_new ? "new" : "grow " + std::to_string(chosen.slot + 1)) +
+                   Proof::length(slot.radius * skeleton_.unit()) + " :" + names(slot.centres);
     }
     slots_.set_slot(chosen.slot, std::move(slot));
     invariant(slots_.room() > 0, "a case leaves room");
@@ -233,14 +278,16 @@ class Search {
   std::uint64_t skips_ = 0;
   std::uint64_t skips_left_ = 0;
   std::vector<std::vector<Vertex>> raises_;  // still to be made on the way to this leaf
+  std::string case_line_;  // not yet in the proof, since the case may be split
   bool raising_ = false;
   bool troubled_ = false;
   bool done_ = false;
 };
 
-std::uint64_t steps_allowed(const Skeleton& skeleton, std::uint64_t scales) {
-  const std::uint64_t base = thresholds::base_steps + thresholds::steps_a_vertex * skeleton.size() +
-                             skeleton.extent() * (1 + skeleton.bits() / 1024);
+std::uint64_t steps_allowed(const Skeleton& skeleton, std::uint64_t patience, std::uint64_t scales) {
+  const std::uint64_t base =
+      patience * (thresholds::base_steps + thresholds::steps_a_vertex * skeleton.size() +
+                  skeleton.extent() * (1 + skeleton.bits() / 1024));
   return scales / 2 >= static_cast<std::uint64_t>(std::countl_zero(base)) ? UINT64_MAX
                                                                           : base << (scales / 2);
 }
@@ -255,16 +302,17 @@ bool has_a_fold_for_each_ball(const Skeleton& skeleton, std::uint64_t k) {
 
 }  // namespace
 
-Workspace::Workspace(const Skeleton& given, Inquiry& inquiry)
+Workspace::Workspace(const Skeleton& given, Inquiry& inquiry, std::uint64_t times)
     : skeleton(given),
-      effort{inquiry, steps_allowed(given, 0)},
+      patience(times),
+      effort{inquiry, steps_allowed(given, patience, 0), inquiry.counters[Count::steps]},
       peeler(given, effort),
       folds_suffice(has_a_fold_for_each_ball(given, inquiry.k)) {}
 
 void Workspace::see_radius(const Integer& radius) {
   if (scales > 0 && 3 * radius > 2 * last_scale) return;
   last_scale = radius;
-  effort.allowed = steps_allowed(skeleton, ++scales);
+  effort.allowed = steps_allowed(skeleton, patience, ++scales);
 }
 
 void search(Workspace& work, Pass& pass, std::unique_ptr<Proof> proof) {

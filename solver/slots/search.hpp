@@ -8,12 +8,13 @@ namespace kcover::slots {
 
 /// What the passes over one skeleton share.
 struct Workspace {
-  Workspace(const Skeleton& given, Inquiry& inquiry);
+  Workspace(const Skeleton& given, Inquiry& inquiry, std::uint64_t times);
 
   /// Notes the radius of a ball on the main line. Each new scale allows more work.
   void see_radius(const Integer& radius);
 
   const Skeleton& skeleton;
+  std::uint64_t patience;  ///< multiplies the work that is allowed
   Effort effort;
   Peeler peeler;
   /// Whether there is a fold for each ball, so that no other points can force a larger one.

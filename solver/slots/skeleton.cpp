@@ -70,7 +70,8 @@ Skeleton::Skeleton(const Graph& graph, std::vector<WitnessSet> sets, const Integ
     control.poll(++step);
     for (const Link link : set.neighbours) join(size(), vertex_of[link.to], link.weight);
     points_.push_back(index(set.points.front()));
-    folds_.push_back({spoke(set), set.step ? &weights_[*set.step] : nullptr, set.size});
+    const bool path = set.step && weights_[*set.step] < *spoke(set);
+    folds_.push_back({spoke(set), path ? &weights_[*set.step] : nullptr, set.size});
   }
 }
 

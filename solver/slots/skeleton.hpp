@@ -18,7 +18,7 @@ struct Arc {
 /// A witness set, folded into one vertex.
 struct Fold {
   const Integer* spoke = nullptr;
-  const Integer* step = nullptr;  ///< null if there is no path
+  const Integer* step = nullptr;  ///< null unless a path has steps below the spoke
   std::uint32_t size = 0;
 
   /// The least cost of covering the set by this many balls that stay inside it, if that is less

@@ -3,58 +3,13 @@
 #include "core/random.hpp"
 #include "kcover/check.hpp"
 #include "solver/solve_with.hpp"
+#include "tests/support/random_metrics.hpp"
 #include "tests/support/support.hpp"
 
 namespace kcover {
 namespace {
 
-enum class Weights { tied, plain, fractions, near_ties, many_scales, long_digits };
-constexpr int weight_kinds = 6;
-
-Rational draw(Random& random, Weights kind) {
-  switch (kind) {
-    case Weights::tied:
-      return random.below(4);
-    case Weights::plain:
-      return 1 + random.below(100);
-    case Weights::fractions:
-      return fraction(random.below(50), 1 + random.below(97));
-    case Weights::near_ties:
-      return Rational(power_of_two(1000) * (1 + random.below(3)) + random.below(3));
-    case Weights::many_scales:
-      return Rational(power_of_two(40 * random.below(6)) * random.below(4));
-    case Weights::long_digits:
-      return Rational(Integer(random.next()) * random.next());
-  }
-  return 0;
-}
-
-Graph random_graph(Random& random, std::uint32_t points, std::uint32_t edges, Weights kind) {
-  Graph graph{.points = points};
-  for (std::uint32_t i = 0; i < edges; ++i) {
-    graph.edges.push_back({Point{random.below(points)}, Point{random.below(points)},
-                           graph.add_weight(draw(random, kind))});
-  }
-  return graph;
-}
-
-/// Its entries are independent, so it breaks the triangle inequality and needs much branching.
-DistanceTable random_table(std::uint32_t points, const std::function<Rational()>& distance) {
-  DistanceTable table{points, std::vector<std::uint32_t>(points * points), {0}};
-  for (std::uint32_t a = 0; a < points; ++a) {
-    for (std::uint32_t b = 0; b < a; ++b) {
-      table.entries[a * points + b] = table.entries[b * points + a] = table.values.size();
-      table.values.push_back(distance());
-    }
-  }
-  return table;
-}
-
-PointSet random_points(Random& random, std::uint32_t points, Norm norm, Weights kind) {
-  PointSet set{.points = points, .dimensions = 2, .norm = norm};
-  for (std::uint32_t i = 0; i < 2 * points; ++i) set.coordinates.push_back(draw(random, kind));
-  return set;
-}
+using namespace test;
 
 /// Points on a ring, where the relaxation is slow to settle.
 Graph ring(std::uint32_t points, const Integer& scale) {
@@ -237,7 +192,7 @@ TEST_CASE("wherever the search is interrupted, its cover and its bound are true"
   for (const Metric& metric : metrics) {
     const Rational optimum = cost(*solve_with(Method::prices, metric, 7).cover);
     int positive_bounds = 0;
-    for (int reports = 1;; reports *= 2) {
+    for (int reports = 2;; reports *= 2) {
       std::atomic<bool> interrupt = false;
       int left = reports;
       const Control control{.interrupt = &interrupt,

@@ -64,7 +64,8 @@ std::vector<Way> suspects(const Knowledge& known, const Rational& room, Text& in
       broken(Rule::priced_nodes_are_distinct, in, space.name(node) + " is listed twice");
     }
     const Witness* set = space.witness(node);
-    if (set != nullptr && set->step) {
+    // A ball inside the set holds one point, unless a step is shorter than the spoke.
+    if (set != nullptr && set->step && *set->step < set->spoke) {
       broken(Rule::priced_sets_have_no_path, in, "the set of " + space.name(node) + " has a path");
     }
     const std::uint64_t points = set == nullptr ? 1 : set->size;
