@@ -28,10 +28,10 @@ enum class Count : std::uint8_t {
 };
 
 inline constexpr std::array<std::string_view, 17> count_names = {
-    "folds",  "passes", "nodes",     "fold_branches", "averaging_branches",
-    "divided_cases", "raises", "peels",  "residuals", "sat_calls",     "cuts",
-    "steps",  "turns",  "splits",    "paid_radii",    "subsets",
-    "covers"};
+    "folds",         "passes", "nodes", "fold_branches", "averaging_branches",
+    "divided_cases", "raises", "peels", "residuals",     "sat_calls",
+    "cuts",          "steps",  "turns", "splits",        "paid_radii",
+    "subsets",       "covers"};
 
 struct Counters {
   std::array<std::uint64_t, count_names.size()> values{};

@@ -95,7 +95,8 @@ void choose(Inquiry& inquiry, bool many_scales, const SlotSearch& by_slots,
     if (inquiry.counters[Count::turns] < due) return;
     bool again = false;
     inquiry.timed("slots", [&] { again = by_slots(patience) && many_scales; });
-    due = again ? std::max(due * thresholds::retry_factor, thresholds::turns_before_slots) : UINT64_MAX;
+    due = again ? std::max(due * thresholds::retry_factor, thresholds::turns_before_slots)
+                : UINT64_MAX;
     patience *= thresholds::retry_factor;
   };
   try_slots();
@@ -118,7 +119,8 @@ void search(const Graph& graph, Inquiry& inquiry) {
       const std::optional<Integer> scale = slots::common_denominator(graph, control);
       if (!scale) return false;
       const Kernel kernel(graph, inquiry.k, sets, control);
-      skeleton = std::make_shared<slots::Skeleton>(kernel.graph(), std::move(sets), *scale, control);
+      skeleton =
+          std::make_shared<slots::Skeleton>(kernel.graph(), std::move(sets), *scale, control);
       naming = kernel.naming();
     }
     return slots::solve(skeleton, naming, Copies(graph), inquiry, patience);
@@ -138,7 +140,8 @@ void search(const Metric& metric, const Lengths& lengths, Inquiry& inquiry) {
       inquiry.k >= thresholds::many_balls &&
       (table != nullptr ? has_many_octaves(table->values) : has_many_octaves(lengths));
   const SlotSearch by_slots = [&](std::uint64_t patience) {
-    return slots::solve(std::make_shared<slots::Skeleton>(lengths), {}, Copies(Graph{}), inquiry, patience);
+    return slots::solve(std::make_shared<slots::Skeleton>(lengths), {}, Copies(Graph{}), inquiry,
+                        patience);
   };
   choose(inquiry, many_scales, by_slots,
          [&](const Step& try_slots) { search_by_prices(lengths, whole, inquiry, try_slots); });

@@ -101,8 +101,8 @@ class Builder {
     for (std::uint32_t at = 0; at < count; ++at) {
       const std::uint32_t guard = add_point();
       for (std::uint32_t value = 0; value < values_; ++value) {
-        join(guard, hub(level, value),
-             spoke + (family_.jitter ? random_.below(most_jitter + 1) : 0));
+        const std::uint32_t more = family_.jitter ? random_.below(most_jitter + 1) : 0;
+        join(guard, hub(level, value), spoke + (family_.lopsided ? (level + value) % 3 : more));
       }
       for (std::uint32_t other = first; family_.guards == Guards::clique && other < guard;
            ++other) {

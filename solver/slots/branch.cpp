@@ -24,7 +24,7 @@ namespace {
 /// A ball that gains enough, at the least growth at which it does.
 struct Suspect {
   Way way;
-  Vertex first_held = 0;  ///< of the priced vertices, once it has grown a little more
+  std::vector<Vertex> held;  ///< the priced vertices, once it has grown a little more
 };
 
 void sort_cases(Branch& branch) {
@@ -97,9 +97,28 @@ std::vector<Suspect> suspects(Slots& slots, const Branch& branch) {
     if (enough == last) continue;
     const auto near =
         std::ranges::upper_bound(enough, last, a_little_more(growth(*enough)), {}, growth);
-    found.push_back({enough->way, std::ranges::min_element(first, near, {}, &Touch::held)->held});
+    Suspect& suspect = found.emplace_back(Suspect{enough->way, {}});
+    for (const Touch& touch : std::span(first, near)) suspect.held.push_back(touch.held);
   }
   return found;
+}
+
+/// The suspects are of one slot, by rising growth, and cost about the same. Centres that hold a
+/// vertex in common share a case, since a slot covers only what all of its centres hold.
+void add_cases(std::span<const Suspect> alike, Branch& branch) {
+  std::map<Vertex, std::size_t> holders;
+  for (const Suspect& suspect : alike) {
+    for (const Vertex vertex : suspect.held) ++holders[vertex];
+  }
+  std::map<Vertex, std::size_t> case_of;
+  for (const auto& [way, held] : alike) {
+    invariant(way.slot == no_slot || way.growth > 0, "no slot holds a priced vertex yet");
+    const Vertex common =
+        std::ranges::max(held, {}, [&](Vertex at) { return std::pair(holders[at], at); });
+    const auto [entry, is_new] = case_of.try_emplace(common, branch.cases.size());
+    if (is_new) branch.cases.push_back({way.growth, way.slot});
+    branch.cases[entry->second].centres.push_back(way.centre);
+  }
 }
 
 }  // namespace
@@ -115,7 +134,8 @@ Branch branch_on_fold(Slots& slots, Vertex fold) {
   std::ranges::stable_sort(ways, {}, &Way::growth);
   for (Way& way : ways) {
     if (branch.cases.empty() || branch.cases.back().slot != way.slot ||
-        branch.cases.back().cost != way.growth) {
+        way.growth > (way.slot == no_slot ? a_little_more(branch.cases.back().cost)
+                                          : branch.cases.back().cost)) {
       branch.cases.push_back({std::move(way.growth), way.slot});
     }
     branch.cases.back().centres.push_back(way.centre);
@@ -130,22 +150,19 @@ Branch branch_by_averaging(Slots& slots, std::vector<Vertex> vertices) {
   for (const Vertex vertex : vertices) spare += slots.skeleton().count(vertex);
   invariant(spare > 0, "averaging needs more points than free balls");
   Branch branch{std::move(vertices), fraction(slots.room(), spare)};
+  const Integer room = slots.room();
   std::vector<Suspect> found = suspects(slots, branch);
   std::ranges::stable_sort(found, [](const Suspect& a, const Suspect& b) {
-    if (a.way.slot != b.way.slot) return a.way.slot < b.way.slot;
-    return a.first_held != b.first_held ? a.first_held < b.first_held : a.way.growth < b.way.growth;
+    return a.way.slot != b.way.slot ? a.way.slot < b.way.slot : a.way.growth < b.way.growth;
   });
-  const Suspect* leader = nullptr;
-  for (const Suspect& suspect : found) {
-    const Way& way = suspect.way;
-    invariant(way.slot == no_slot || way.growth > 0, "no slot holds a priced vertex yet");
-    if (leader == nullptr || leader->way.slot != way.slot ||
-        leader->first_held != suspect.first_held ||
-        way.growth > a_little_more(leader->way.growth)) {
-      leader = &suspect;
-      branch.cases.push_back({way.growth, way.slot});
-    }
-    branch.cases.back().centres.push_back(way.centre);
+  for (auto first = found.begin(), last = first; first != found.end(); first = last) {
+    // A ball that leaves little room is quickly refuted, unless dearer ones blur its case.
+    const Integer& least = first->way.growth;
+    const Integer most = std::min<Integer>(a_little_more(least), least + (room - least) / 2);
+    last = std::find_if(first, found.end(), [&](const Suspect& suspect) {
+      return suspect.way.slot != first->way.slot || suspect.way.growth > most;
+    });
+    add_cases({first, last}, branch);
   }
   sort_cases(branch);
   return branch;
@@ -157,8 +174,8 @@ std::vector<std::vector<Vertex>> private_vertices(Slots& slots) {
     Vertex vertex = 0;
   };
   std::map<std::uint32_t, std::map<Vertex, Need>> needs;  // by slot and centre: the greatest
-  for (Vertex vertex = 0; vertex < slots.skeleton().plain(); ++vertex) {
-    if (slots.covered(vertex)) continue;
+  for (Vertex vertex = 0; vertex < slots.skeleton().size(); ++vertex) {
+    if (slots.covered(vertex) || slots.skeleton().has_path(vertex)) continue;
     const std::vector<Way> ways = slots.ways(vertex);
     if (ways.empty()) return {{vertex}};
     if (ways.front().slot != ways.back().slot) continue;

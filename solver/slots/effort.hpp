@@ -14,7 +14,7 @@ struct Effort {
   Inquiry& inquiry;
   std::uint64_t allowed = UINT64_MAX;  ///< steps, beyond those of earlier tries
   std::uint64_t earlier = 0;
-  std::uint64_t pause = UINT64_MAX;    ///< the count of steps at which the pass at hand ends
+  std::uint64_t pause = UINT64_MAX;  ///< the count of steps at which the pass at hand ends
 
   [[nodiscard]] bool spent() const { return inquiry.counters[Count::steps] - earlier > allowed; }
 

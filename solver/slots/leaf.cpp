@@ -30,7 +30,7 @@ void finish_leaf(Slots& slots, Effort& effort, Proof* proof,
   const Skeleton& skeleton = slots.skeleton();
   std::vector<std::vector<Way>> ways;
   std::uint64_t entries = 0;
-  for (Vertex vertex = 0; vertex < skeleton.plain(); ++vertex) {
+  for (Vertex vertex = 0; vertex < skeleton.size(); ++vertex) {
     if (slots.covered(vertex)) continue;
     slots.afford(entries += ways.emplace_back(slots.ways(vertex)).size());
     if (!ways.back().empty()) continue;

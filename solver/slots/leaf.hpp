@@ -6,7 +6,7 @@
 
 namespace kcover::slots {
 
-/// Finishes a node whose folds are all covered: CaDiCaL chooses the centres. `found` receives
+/// Finishes a node with no open fold or no free ball: CaDiCaL chooses the centres. `found` receives
 /// covers, lowers the limit below them, and says whether to go on. If it always does, no cover is
 /// left within the room, and the proof, unless it is null, says so. Throws Stopped and GiveWay.
 void finish_leaf(Slots& slots, Effort& effort, Proof* proof,

@@ -140,8 +140,8 @@ bool solve(const std::shared_ptr<const Skeleton>& skeleton, const Naming& naming
   } catch (const GiveWay& way) {
     if (work.scales >= thresholds::scales_worth_a_note && !std::exchange(inquiry.gave_way, true)) {
       inquiry.control.note("the slot search found " + counted(work.scales, "scale") +
-                         " but gave way, since " + way.reason +
-                         "; the price search takes over, which is slow on many scales");
+                           " but gave way, since " + way.reason +
+                           "; the price search takes over, which is slow on many scales");
     }
     return work.effort.spent();
   }

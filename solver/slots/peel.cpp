@@ -42,7 +42,7 @@ Peeler::Vertices Peeler::net(double spacing, std::size_t most) {
   for (Vertex vertex = skeleton_.size(); vertex-- > 0 && points.size() < most;) {
     if (near[vertex] || slots_->covered(vertex) || reach_[vertex] <= std::min(spacing, 1.0))
       continue;
-    if (vertex >= skeleton_.plain() && skeleton_.fold(vertex).step != nullptr) continue;
+    if (skeleton_.has_path(vertex)) continue;
     points.push_back(vertex);
     const auto [entries, factor] = rows_.around(vertex, spacing);
     for (const auto [other, length] : entries) {
@@ -134,9 +134,8 @@ Peeler::Vertices Peeler::loneliest(const Vertices& points, double radius) {
   for (const Vertex point : points) {
     if (reach_[point] <= radius) continue;
     const Rows::View row = rows_.around(point, radius);
-    const auto beyond = std::ranges::partition_point(row.entries, [&](const Rows::Entry& entry) {
-      return entry.length * row.factor <= radius;
-    });
+    const auto beyond = std::ranges::partition_point(
+        row.entries, [&](const Rows::Entry& entry) { return entry.length * row.factor <= radius; });
     by_company.emplace_back(beyond - row.entries.begin(), point);
   }
   std::ranges::sort(by_company);

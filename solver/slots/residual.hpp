@@ -7,8 +7,8 @@
 
 namespace kcover::slots {
 
-/// What is left once every fold is covered, as a CNF: one centre for each slot, at most so many
-/// free balls, and every open vertex in some ball. The budget enters as cuts, added on demand.
+/// What is left once no ball can lie inside a fold, as a CNF: one centre for each slot, at most so
+/// many free balls, and every open vertex in some ball. The budget enters as cuts, added on demand.
 /// docs/certificates.md fixes the numbering of the variables.
 class Residual {
  public:

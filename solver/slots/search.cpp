@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath> // TRACE
 #include <set>
 #include <utility>
 
@@ -28,7 +27,7 @@ class Search {
         slots_(skeleton_, inquiry_.k, pass.limit, work.effort) {}
 
   void run() {
-    expand({.fold = skeleton_.plain()});
+    expand({skeleton_.plain(), skeleton_.plain()});
     while (!path_.empty() && !done_) {
       Node& node = path_.back();
       slots_.undo(node.mark);
@@ -43,8 +42,9 @@ class Search {
       const bool main = node.place.main && node.cases.size() == node.main_case;
       if (main) node.place.main = false;
       if (next.cost >= slots_.room()) continue;
-      const Place place{node.place.fold, main, !main && next.dear && next.centres.size() > 1};
-      enter(next, place);
+      const Place place{node.place.fold, node.place.open_fold, main,
+                        !main && next.dear && next.centres.size() > 1};
+      enter(next, node.vertex, main);
       if (!expand(place)) split(next);
     }
     if (!done_) conclude(pass_.limit);
@@ -66,8 +66,9 @@ class Search {
 
  private:
   struct Place {
-    Vertex fold = 0;   // all folds before this one are covered
-    bool main = true;  // on the main line
+    Vertex fold = 0;         // all folds before this one are covered, or put off
+    Vertex open_fold = 0;    // the first open fold
+    bool main = true;        // on the main line
     bool divisible = false;  // its case may still be taken apart, centre by centre
   };
   struct Node {
@@ -75,14 +76,15 @@ class Search {
     std::size_t main_case;
     Slots::Mark mark;
     Place place;
+    Vertex vertex;  // the first of its branch
   };
 
   /// False if the node is divisible, and no ball is forced there.
   bool expand(Place place) {
     ++inquiry_.counters[Count::nodes];
     work_.effort.spend(thresholds::steps_a_node);
-    while (place.fold < skeleton_.size() && slots_.covered(place.fold)) ++place.fold;
-    if (place.fold == skeleton_.size() && slots_.open_count() <= slots_.free_balls()) {
+    pass_folds(place);
+    if (place.open_fold == skeleton_.size() && slots_.open_count() <= slots_.free_balls()) {
       raising_ = false;
       write_case();
       cover_each_open_vertex();
@@ -96,12 +98,20 @@ class Search {
     if (branch) {
       push(std::move(*branch), place);
     } else {
-      if (getenv("TR")) printf("%*sLEAF f=%lu room=2^%.3f open=%zu\n", (int)path_.size() % 60, "", slots_.free_balls(), log2(slots_.room().get_d()), slots_.open_count()); // TRACE
       finish_leaf(slots_, work_.effort, proof_.get(),
                   [&](const std::vector<Piece>& pieces) { return offer(pieces); });
       troubled_ = false;
     }
     return true;
+  }
+
+  /// A fold that a slot nearly holds forces no ball, and a branch on it would only tell that slot's
+  /// centres apart. So it is put off: with no free ball left, the residual CNF can take it.
+  void pass_folds(Place& place) const {
+    for (; has_fold(place); ++place.fold) {
+      if (!slots_.covered(place.fold) && !slots_.nearly_holds(place.fold)) break;
+    }
+    while (place.open_fold < place.fold && slots_.covered(place.open_fold)) ++place.open_fold;
   }
 
   [[nodiscard]] bool has_fold(const Place& place) const { return place.fold < skeleton_.size(); }
@@ -117,7 +127,7 @@ class Search {
   std::optional<Branch> average(const Place& place) {
     std::optional<Branch> branch = work_.peeler.branch(slots_);
     if (place.main && !is_good(branch) && tighten()) branch = work_.peeler.branch(slots_);
-    if (has_fold(place) ? is_good(branch) : branch.has_value()) {
+    if (place.open_fold < skeleton_.size() ? is_good(branch) : branch.has_value()) {
       return counted_as(Count::averaging_branches, std::move(*branch));
     }
     if (!place.divisible) skips_left_ = skips_ = 2 * skips_ + 1;
@@ -126,7 +136,9 @@ class Search {
 
   /// The next fold, and at last the slots that must grow.
   std::optional<Branch> fold_or_raise(const Place& place) {
-    if (has_fold(place)) return counted_as(Count::fold_branches, branch_on_fold(slots_, place.fold));
+    const Vertex fold = has_fold(place) || slots_.free_balls() == 0 ? place.fold : place.open_fold;
+    if (fold < skeleton_.size())
+      return counted_as(Count::fold_branches, branch_on_fold(slots_, fold));
     const bool raising = std::exchange(raising_, false);
     if (slots_.free_balls() > 0 || slots_.room() == 1) return std::nullopt;
     if (!raising) raises_ = private_vertices(slots_);
@@ -177,12 +189,6 @@ class Search {
 
   void push(Branch branch, const Place& place) {
     slots_.afford(waiting_cases_ += branch.cases.size());
-    if (static const bool tr = getenv("TR"); tr) {  // TRACE
-      double room = slots_.room().get_d(); // TRACE
-      printf("%*s%s f=%lu room=2^%.3f %s|T|=%zu steps=%lu cases=%zu:", (int)path_.size() % 60, "", place.main ? "M" : "-", slots_.free_balls(), log2(room), branch.price ? "avg" : "fold", branch.vertices.size(), inquiry_.counters[Count::steps], branch.cases.size()); // TRACE
-      for (size_t i = 0; i < branch.cases.size() && i < 7; ++i) { auto& c = branch.cases[i]; printf(" %s%.3fx%zu", c.balls_inside ? "in" : c.slot == no_slot ? "" : "g", c.cost.get_d() / room, c.balls_inside + c.centres.size()); } // TRACE
-      puts(""); // TRACE
-    } // TRACE
     if (!std::exchange(troubled_, true)) {
       inquiry_.trouble =
           "the slot search was trying cases: they multiply where the room is much "
@@ -201,7 +207,7 @@ class Search {
     const bool dear_first = pass_.dear_first && path_.size() < thresholds::dear_first_depth;
     if (!dear_first) std::ranges::reverse(cases);
     const std::size_t main_case = dear_first ? 0 : cases.size() - 1;
-    path_.push_back({std::move(cases), main_case, slots_.mark(), place});
+    path_.push_back({std::move(cases), main_case, slots_.mark(), place, branch.vertices.front()});
   }
 
   /// The case that was just entered is replaced by one for each of its centres.
@@ -218,15 +224,15 @@ class Search {
     if (!case_line_.empty()) proof_->line(std::exchange(case_line_, {}));
   }
 
-  void enter(const Case& chosen, const Place& place) {
+  void enter(const Case& chosen, Vertex fold, bool main) {
     if (chosen.balls_inside > 0) {
       if (proof_) proof_->line("inside " + std::to_string(chosen.balls_inside));
-      return slots_.cover_inside({place.fold, chosen.cost, chosen.balls_inside});
+      return slots_.cover_inside({fold, chosen.cost, chosen.balls_inside});
     }
     const bool is_new = chosen.slot == no_slot;
     Slot slot{chosen.centres, chosen.cost};
     if (!is_new) slot.radius += slots_.slots()[chosen.slot].radius;
-    if (place.main && is_new && slot.radius > 0) {
+    if (main && is_new && slot.radius > 0) {
       work_.see_radius(pass_.least_radius = slot.radius);
       if (pass_.leeway > 0) cut_room((pass_.leeway + 1) * slot.radius);
     }
@@ -278,13 +284,14 @@ class Search {
   std::uint64_t skips_ = 0;
   std::uint64_t skips_left_ = 0;
   std::vector<std::vector<Vertex>> raises_;  // still to be made on the way to this leaf
-  std::string case_line_;  // not yet in the proof, since the case may be split
+  std::string case_line_;                    // not yet in the proof, since the case may be split
   bool raising_ = false;
   bool troubled_ = false;
   bool done_ = false;
 };
 
-std::uint64_t steps_allowed(const Skeleton& skeleton, std::uint64_t patience, std::uint64_t scales) {
+std::uint64_t steps_allowed(const Skeleton& skeleton, std::uint64_t patience,
+                            std::uint64_t scales) {
   const std::uint64_t base =
       patience * (thresholds::base_steps + thresholds::steps_a_vertex * skeleton.size() +
                   skeleton.extent() * (1 + skeleton.bits() / 1024));

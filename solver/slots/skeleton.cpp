@@ -41,7 +41,8 @@ Skeleton::Skeleton(const Graph& graph, std::vector<WitnessSet> sets, const Integ
   std::uint64_t step = 0;
   std::ranges::stable_sort(sets_, [&](const WitnessSet& a, const WitnessSet& b) {
     control.poll(++step);
-    return *spoke(a) > *spoke(b);
+    const int order = cmp(*spoke(a), *spoke(b));
+    return order != 0 ? order > 0 : a.size > b.size;
   });
   std::vector<bool> folded(graph.points);
   for (const WitnessSet& set : sets_) {

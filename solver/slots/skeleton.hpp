@@ -54,6 +54,9 @@ class Skeleton {
   [[nodiscard]] std::uint32_t count(Vertex vertex) const {
     return vertex < plain() ? 1 : fold(vertex).size;
   }
+  [[nodiscard]] bool has_path(Vertex vertex) const {
+    return vertex >= plain() && fold(vertex).step != nullptr;
+  }
   /// For a fold, the first point of its set.
   [[nodiscard]] std::uint32_t point(Vertex vertex) const { return points_[vertex]; }
   [[nodiscard]] const Rational& unit() const { return unit_; }

@@ -69,6 +69,17 @@ std::vector<Way> Slots::ways(Vertex vertex) {
   return found;
 }
 
+bool Slots::nearly_holds(Vertex fold) const {
+  for (const Arc& arc : skeleton_.arcs(fold)) {
+    for (std::uint32_t at = last_contact_[arc.to]; at != none; at = contacts_[at].next) {
+      const Contact& contact = contacts_[at];
+      if (at < first_contact_[contact.slot]) continue;
+      if ((*arc.weight + contact.excess) * thresholds::case_spread <= *arc.weight) return true;
+    }
+  }
+  return false;
+}
+
 void Slots::visit_reach(const std::function<void(Vertex, const Integer&)>& visit) {
   std::vector<Sweep::Seed> seeds;
   for (std::uint32_t at = used_; at-- > 0;) {

@@ -53,6 +53,9 @@ class Slots {
   /// Every way to hold the vertex within the room, each with its least growth, sorted by slot and
   /// centre.
   std::vector<Way> ways(Vertex vertex);
+  /// Whether some slot, at one of its centres, needs at most a small part of the spoke to hold the
+  /// fold.
+  [[nodiscard]] bool nearly_holds(Vertex fold) const;
   /// Calls `visit` with each vertex that some slot can grow to hold, and the least such growth,
   /// which is 0 or less if a slot holds it from one of its centres.
   void visit_reach(const std::function<void(Vertex, const Integer&)>& visit);

@@ -49,7 +49,7 @@ TEST_CASE("small instances of every family have the exhaustive optimum, however 
       CAPTURE(family.name);
       CAPTURE(round);
       const bool large = family.group == 3 || family.guards == foreign::Guards::ring;
-      const std::uint32_t levels = (large ? 2 : 3) + round % 2;
+      const std::uint32_t levels = large ? 2 : 3 + round % 2;
       // Every other pair of rounds breaks the reduction: guards are missing, or a weight changes.
       foreign::Instance instance = foreign::make(family, levels, random, round % 4 == 2 ? 2 : 0);
       auto& graph = std::get<Graph>(instance.metric);

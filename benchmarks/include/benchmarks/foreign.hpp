@@ -20,6 +20,7 @@ struct Family {
   std::uint32_t ratio = 2;  ///< of each level's weight to the one below
   std::uint32_t group = 1;  ///< variables to a level; 0 for a vertex with three colours
   bool jitter = false;      ///< each spoke is longer by a little, which leaves no symmetry
+  bool lopsided = false;    ///< with jitter: all spokes at one hub are alike
   bool twins = false;       ///< a third of the points have a copy at distance 0
   bool redundant = false;   ///< with edges that change no distance
   bool table = false;
@@ -34,6 +35,7 @@ inline constexpr std::array families = {
     Family{.name = "ring", .guards = Guards::ring},
     Family{.name = "colouring", .group = 0},
     Family{.name = "grouped", .group = 3},
+    Family{.name = "lopsided hubs", .jitter = true, .lopsided = true},
     Family{.name = "jittered ring", .guards = Guards::ring, .jitter = true},
     Family{.name = "jittered tree", .guards = Guards::tree, .ratio = 5, .jitter = true},
     Family{.name = "jittered colouring matrix", .group = 0, .jitter = true, .table = true}};

@@ -15,7 +15,8 @@ class Derivation {
     std::vector<std::vector<Way>> open;
     for (Node node = 0; node < known.space().size(); ++node) {
       if (known.is_covered(node)) continue;
-      if (known.space().witness(node) != nullptr) {
+      // With no free ball, none lies inside a set: the slots hold it as they would one point.
+      if (known.space().witness(node) != nullptr && known.free_balls() > 0) {
         broken(Rule::sets_are_covered, in,
                "the witness set of " + known.space().name(node) + " is not covered yet");
       }
