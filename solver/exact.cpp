@@ -27,11 +27,15 @@ std::int64_t octave(const Integer& length) {
   return static_cast<std::int64_t>(mpz_sizeinbase(length.get_mpz_t(), 2));
 }
 
+std::int64_t octave(const Rational& length) {
+  return octave(length.get_num()) - octave(length.get_den());
+}
+
 bool has_many_octaves(const std::vector<Rational>& weights) {
   std::set<std::int64_t> octaves;
   const std::size_t stride = 1 + weights.size() / thresholds::sampled_lengths;
   for (std::size_t at = 0; at < weights.size(); at += stride) {
-    octaves.insert(octave(weights[at].get_num()) - octave(weights[at].get_den()));
+    octaves.insert(octave(weights[at]));
   }
   return octaves.size() >= thresholds::many_octaves;
 }
@@ -53,10 +57,16 @@ bool has_many_octaves(const Lengths& lengths) {
   return octaves.size() >= thresholds::many_octaves;
 }
 
-bool is_mostly_folded(const Graph& graph, const std::vector<slots::WitnessSet>& sets) {
+/// Whether the sets have half of the edges, or spokes in an octave for each of many balls.
+bool folds_well(const Graph& graph, std::uint64_t k, const std::vector<slots::WitnessSet>& sets) {
   std::uint64_t edges = 0;
-  for (const slots::WitnessSet& set : sets) edges += set.size * (set.neighbours.size() + 1);
-  return !sets.empty() && 2 * edges >= graph.edges.size();
+  std::set<std::int64_t> octaves;
+  for (const slots::WitnessSet& set : sets) {
+    edges += set.size * (set.neighbours.size() + 1);
+    octaves.insert(octave(graph.weights[set.neighbours[0].weight]));
+  }
+  return (!sets.empty() && 2 * edges >= graph.edges.size()) ||
+         (k >= thresholds::many_balls && octaves.size() >= k);
 }
 
 void search_by_prices(const Lengths& lengths, std::span<const Component> parts, Inquiry& inquiry,
@@ -110,7 +120,7 @@ void search(const Graph& graph, Inquiry& inquiry) {
   control.progress("solving: looking for witness sets");
   std::vector<slots::WitnessSet> sets;
   inquiry.timed("folding", [&] { sets = slots::find_witness_sets(graph, control); });
-  const bool many_scales = is_mostly_folded(graph, sets) ||
+  const bool many_scales = folds_well(graph, inquiry.k, sets) ||
                            (inquiry.k >= thresholds::many_balls && has_many_octaves(graph.weights));
   std::shared_ptr<const slots::Skeleton> skeleton;
   Naming naming;

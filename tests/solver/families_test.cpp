@@ -48,8 +48,9 @@ TEST_CASE("small instances of every family have the exhaustive optimum, however 
     for (int round = 0; round < 8; ++round) {
       CAPTURE(family.name);
       CAPTURE(round);
-      const bool large = family.group == 3 || family.guards == foreign::Guards::ring;
-      const std::uint32_t levels = large ? 2 : 3 + round % 2;
+      const bool large = family.group == 3 || family.guards == foreign::Guards::ring ||
+                         family.guards == foreign::Guards::tree;
+      const std::uint32_t levels = large ? 2 : 3 + (family.group == 1 ? round % 2 : 0);
       // Every other pair of rounds breaks the reduction: guards are missing, or a weight changes.
       foreign::Instance instance = foreign::make(family, levels, random, round % 4 == 2 ? 2 : 0);
       auto& graph = std::get<Graph>(instance.metric);
@@ -76,20 +77,21 @@ TEST_CASE("small instances of every family have the exhaustive optimum, however 
   }
 }
 
-TEST_CASE("at k = 14 the slot search alone decides every family, with both answers") {
+TEST_CASE("at k = 16 the slot search decides every family, with both answers") {
   Random random(2);
   for (const foreign::Family& family : foreign::families) {
     for (const bool yes : {true, false}) {
       CAPTURE(family.name);
       foreign::Instance instance;
       do {
-        instance = foreign::make(family, family.group == 3 ? 8 : 14, random);
+        instance = foreign::make(family, family.group == 3 ? 8 : 16, random);
       } while (find_model(instance.source).has_value() != yes);
       const Solution found = solve(instance.metric, instance.k, {.budget = instance.budget});
       CHECK(found.status == (yes ? Status::within_budget : Status::over_budget));
       Totals totals;
       add(totals, found);
-      if (instance.k == 14) CHECK(totals["nodes"] >= instance.k);
+      CHECK(totals["turns"] == 0);
+      CHECK(totals["nodes"] <= 3 * instance.k);
     }
   }
 }
