@@ -141,10 +141,10 @@ void against_peer(const Case& item, bool with_peer) {
 }
 
 /// A path whose steps differ by one part in a thousand at most.
-void chains() {
+void chains(std::uint32_t points) {
   for (const std::uint64_t k : {3, 5, 9, 14}) {
     Random random(k);
-    Graph graph{.points = 31};
+    Graph graph{.points = points};
     std::vector<std::uint32_t> name;
     for (std::uint32_t point = 0; point < graph.points; ++point) name.push_back(point);
     random.shuffle(name);
@@ -163,8 +163,8 @@ void chains() {
         [&] { theirs = solve(ordered, k, {.algorithm = Algorithm::exhaustive}).lower_bound; });
     if (ours != theirs) throw std::logic_error("a chain has two optima");
     fmt::print(
-        "a chain of 30 steps, k = {:<3} exact {:.4f} s, exhaustive in its best order {:.4f} s\n", k,
-        exact, exhaustive);
+        "a chain of {} points, k = {:<3} exact {:.4f} s, exhaustive in its best order {:.4f} s\n",
+        points, k, exact, exhaustive);
   }
 }
 
@@ -203,7 +203,9 @@ void measure(const Words& words) {
   }
   if (wanted("floor")) floors(64);
   if (wanted("reach")) floors(128);
-  if (wanted("chains")) chains();
+  if (wanted("chains")) {
+    for (const std::uint32_t points : {30, 31}) chains(points);
+  }
 }
 
 }  // namespace

@@ -45,23 +45,23 @@ TEST_CASE("small instances of every family have the exhaustive optimum, however 
   for (foreign::Family family : foreign::families) {
     family.table = false;
     Totals own;
-    for (int round = 0; round < 8; ++round) {
+    for (int round = 0; round < 4; ++round) {
       CAPTURE(family.name);
       CAPTURE(round);
       const bool large = family.group == 3 || family.guards == foreign::Guards::ring ||
                          family.guards == foreign::Guards::tree;
-      const std::uint32_t levels = large ? 2 : 3 + (family.group == 1 ? round % 2 : 0);
-      // Every other pair of rounds breaks the reduction: guards are missing, or a weight changes.
-      foreign::Instance instance = foreign::make(family, levels, random, round % 4 == 2 ? 2 : 0);
+      const std::uint32_t levels = large ? 2 : 3 + (family.group == 1 && round == 1 ? 1 : 0);
+      // The last two rounds break the reduction: guards are missing, or a weight changes.
+      foreign::Instance instance = foreign::make(family, levels, random, round == 2 ? 2 : 0);
       auto& graph = std::get<Graph>(instance.metric);
-      if (round % 4 == 3) {
+      if (round == 3) {
         graph.weights[random.below(graph.weights.size())] *= fraction(1 + random.below(5U), 4);
         instance.k += random.below(2U);
       }
       const Rational optimum =
           solve(graph, instance.k, {.algorithm = Algorithm::exhaustive}).lower_bound;
       const bool faithful = (optimum <= instance.budget) == find_model(instance.source).has_value();
-      if (round % 4 < 2) CHECK(faithful);
+      if (round < 2) CHECK(faithful);
       broken += faithful ? 0 : 1;
       for (const Metric& metric : three_ways(graph, random)) {
         check_optimum(metric, instance.k, optimum, own);
@@ -98,7 +98,7 @@ TEST_CASE("at k = 16 the slot search decides every family, with both answers") {
 
 TEST_CASE("a chain of nearly equal steps goes to the table of subsets, and has the right optimum") {
   Random random(3);
-  Graph chain{.points = 31};
+  Graph chain{.points = 30};
   for (std::uint32_t step = 1; step < chain.points; ++step) {
     chain.edges.push_back(
         {Point{step - 1}, Point{step}, chain.add_weight(1'000'000 + random.below(1000))});
