@@ -116,19 +116,27 @@ std::string markdown(const std::vector<Entry>& all) {
       conventions);
   for (const auto& [code, text] : statuses) page += fmt::format("| {} | {} |\n", code, text);
   page += "\n## Shared options\n\n" + shared;
+  std::map<std::string, std::string> homes;  // the first command that has each row
   for (const auto& [name, command] : all) {
     if (!command->commands.empty()) continue;
     page += fmt::format("\n## {}\n\n{}.\n\n```\n{}\n```\n\n", name, command->summary,
                         example_of(*command));
-    std::vector<std::string> flags;
+    std::map<std::string, std::vector<std::string>> elsewhere;
     for (const Outline::Option& option : command->options) {
-      if (uses[row_of(option)] >= widespread) {
-        flags.push_back("`" + option.flags.back() + "`");
-      } else if (!is_help(option)) {
-        page += row_of(option);
+      if (is_help(option)) continue;
+      const std::string row = row_of(option);
+      const std::string& home = homes.emplace(row, name).first->second;
+      if (uses[row] >= widespread) {
+        elsewhere["[Shared](#shared-options)"].push_back(option.flags.back());
+      } else if (home != name && !option.flags.empty() && option.flags[0] != "-o") {
+        elsewhere["As for `" + home.substr(home.find(' ') + 1) + "`"].push_back(option.flags[0]);
+      } else {
+        page += row;
       }
     }
-    if (!flags.empty()) page += "- [Shared](#shared-options): " + joined(flags, ", ") + ".\n";
+    for (const auto& [place, flags] : elsewhere) {
+      page += fmt::format("- {}: `{}`.\n", place, joined(flags, "`, `"));
+    }
   }
   return page;
 }
