@@ -100,6 +100,7 @@ int run_on_certificate(const Options& options, const MetricFile& file, const Con
               .set("k", k)
               .set("within_budget", within)
               .set("fault", check.valid ? Json() : Json(check.fault))
+              .set("no_cover", check.no_cover)
               .text());
   } else {
     print(check.valid ? "valid: " + proved(file, check, k) + budget_remark(file, within)

@@ -60,7 +60,7 @@ struct Goal {
     if (!check.is_object() || check.at("valid") != true) return false;
     const Rational bound = parse_number(check.at("lower_bound").get<std::string>());
     if (budget && within == false) return bound > *budget;
-    if (!check.at("cost").is_string()) return false;
+    if (!check.at("cost").is_string()) return !budget && !optimum && check.at("no_cover") == true;
     const Rational cost = parse_number(check.at("cost").get<std::string>());
     if (budget) return cost <= *budget;
     const Rational tolerance = rounded ? Rational(cost / 1'000'000'000) : 0;

@@ -1,5 +1,7 @@
 #include "certificate/length.hpp"
 
+#include <array>
+
 namespace kcover::certificate {
 
 static_assert(GMP_NUMB_BITS == 64);
@@ -19,6 +21,14 @@ Integer Length::widened(Wide value) {
 }
 
 Integer Length::exact() const { return big_ ? *big_ : widened(small_); }
+
+Length Length::root() const {
+  if (big_) return Length(Integer(sqrt(*big_)));
+  const std::array limbs = {static_cast<mp_limb_t>(small_), static_cast<mp_limb_t>(small_ >> 64)};
+  mp_limb_t root = 0;
+  if (small_ > 0) mpn_sqrtrem(&root, nullptr, limbs.data(), limbs[1] == 0 ? 1 : 2);
+  return of(root);
+}
 
 Length Length::slowly(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), const Length& a,
                       const Length& b) {

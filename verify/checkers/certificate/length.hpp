@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <memory>
 
@@ -20,6 +21,8 @@ class Length {
   [[nodiscard]] std::int64_t at_most(std::int64_t most) const {
     return big_ || small_ > most ? most : static_cast<std::int64_t>(small_);
   }
+  /// The square root, rounded down, of a value that must not be negative.
+  [[nodiscard]] Length root() const;
   [[nodiscard]] std::size_t bytes() const {
     return sizeof(Length) + (big_ ? 64 + bytes_of(*big_) : 0);
   }
@@ -31,7 +34,7 @@ class Length {
     return a.big_ || b.big_ ? slowly(mpz_sub, a, b) : of(a.small_ - b.small_);
   }
   friend Length operator*(const Length& a, const Length& b) {
-    return a.is_word() && b.is_word() ? of(a.small_ * b.small_) : slowly(mpz_mul, a, b);
+    return a.bits() + b.bits() <= 126 ? of(a.small_ * b.small_) : slowly(mpz_mul, a, b);
   }
   /// Rounds down. `b` must be positive.
   friend Length operator/(const Length& a, const Length& b) {
@@ -55,7 +58,13 @@ class Length {
     length.small_ = value;
     return length;
   }
-  [[nodiscard]] bool is_word() const { return small_ == static_cast<std::int64_t>(small_); }
+  /// Of the magnitude; 127 for any value in big_.
+  [[nodiscard]] int bits() const {
+    const Wide size = small_ < 0 ? -small_ : small_;
+    const auto high = static_cast<std::uint64_t>(size >> 64);
+    return high != 0 ? 128 - std::countl_zero(high)
+                     : 64 - std::countl_zero(static_cast<std::uint64_t>(size));
+  }
 
   Wide small_;  ///< `edge` with the sign of the value, if that is in big_
   std::shared_ptr<const Integer> big_;

@@ -2,7 +2,6 @@
 // centres, whose radii in ticks add up to the limit or less. They meet every demand, so the prices
 // of the demands are at most the discs' gains plus the limit.
 #include <algorithm>
-#include <numeric>
 #include <queue>
 #include <set>
 
@@ -102,19 +101,17 @@ class Splits {
     if (limit >= never) in.fail("the room is more than 2^40 ticks");
     state_.refuted = limit < 0;
     limit_ = state_.refuted ? -1 : limit.at_most(never);
-    for (Node centre = 0; centre < space_.size(); ++centre) state_.caps.push_back({centre, limit_});
+    widest_ = state_.caps = std::vector(space_.size(), limit_);
+    met_.resize(space_.size());
   }
 
   void check() {
     std::vector<State> second_sides;
     while (true) {
       in_.advance();
-      if (row_bytes_ > memory_cap / 2) {
-        rows_.clear();
-        row_bytes_ = 0;
-      }
       if (in_.kind() == "prices") {
         apply_prices();
+        if (second_sides.empty() && !state_.refuted) narrow_rows();
       } else if (in_.kind() == "split") {
         second_sides.push_back(split());
       } else if (in_.kind() == "refuted") {
@@ -133,85 +130,113 @@ class Splits {
   }
 
  private:
-  using Row = std::vector<Tick>;
-
-  struct Cap {
+  /// The discs at a centre hold a point from this radius on.
+  struct Holder {
     Node centre;
     Tick radius;
   };
   struct State {
-    std::vector<Cap> caps{};  ///< of the centres that may have a disc
+    std::vector<Tick> caps{};  ///< by centre; -1 if it has no disc
     bool refuted = false;
     std::size_t demands = 0;
     std::uint64_t held = 0;
   };
 
-  /// For each centre, the least radius with which it holds the point.
-  const Row& row(Node point) {
-    const auto [found, is_new] = rows_.try_emplace(point);
-    Row& ticks = found->second;
-    if (!is_new) return ticks;
-    // The rows are a cache with a cap of its own. It is emptied between lines, when half full.
-    require_memory(in_, row_bytes_ += sizeof(Tick) * space_.size());
-    ticks.assign(space_.size(), never);
+  [[nodiscard]] Tick radius_for(Node centre, const Length& distance) const {
+    if (distance > reach_) return never;
+    const auto range = ranges_.find(centre);
+    if (range == ranges_.end()) return (distance / tick_).at_most(never);
+    const auto& [paid, below] = range->second;
+    if (below && distance >= *below) return never;
+    return distance <= paid ? 0 : ((distance - paid) / tick_).at_most(never);
+  }
+
+  /// The centres that can hold the point. Rows are kept for later lines, under a cap of their own.
+  const std::vector<Holder>& row(Node point) {
+    if (const auto found = rows_.find(point); found != rows_.end()) return found->second;
+    if (row_bytes_ > memory_cap) {
+      rows_.clear();
+      row_bytes_ = 0;
+    }
+    std::vector<Holder>& holders = rows_[point];
     for (const auto& [centre, distance] : space_.around(point, reach_)) {
-      if (distance > reach_) continue;
-      const auto range = ranges_.find(centre);
-      if (range == ranges_.end()) {
-        ticks[centre] = (distance / tick_).at_most(never);
-      } else if (const auto& [paid, below] = range->second; !below || distance < *below) {
-        ticks[centre] = distance <= paid ? 0 : ((distance - paid) / tick_).at_most(never);
+      const Tick radius = radius_for(centre, distance);
+      if (radius <= widest_[centre]) holders.push_back({centre, radius});
+    }
+    holders.shrink_to_fit();
+    row_bytes_ += 96 + sizeof(Holder) * holders.size();
+    return holders;
+  }
+
+  /// With no other case waiting, the caps will never rise again.
+  void narrow_rows() {
+    widest_ = state_.caps;
+    for (auto& [point, holders] : rows_) {
+      const auto is_too_wide = [&](Holder one) { return one.radius > widest_[one.centre]; };
+      row_bytes_ -= sizeof(Holder) * std::erase_if(holders, is_too_wide);
+      holders.shrink_to_fit();
+    }
+  }
+
+  /// For each centre, the least radius that meets the demand, or one above its cap.
+  std::vector<Tick> radii_for(const Demand& demand) {
+    std::vector<Tick> radii(space_.size(), demand.centre ? never : demand.radius);
+    if (demand.centre) radii[*demand.centre] = demand.radius;
+    for (const Node point : demand.points) {
+      const std::vector<Tick> before = std::exchange(radii, std::vector(radii.size(), never));
+      for (const auto [centre, radius] : row(point)) {
+        radii[centre] = std::max(before[centre], radius);
       }
     }
-    return ticks;
+    return radii;
   }
 
-  /// The same for any demand.
-  Row row(const Demand& demand) {
-    Row ticks(space_.size(), demand.centre ? never : demand.radius);
-    if (demand.centre) ticks[*demand.centre] = demand.radius;
-    for (const Node point : demand.points) {
-      std::ranges::transform(ticks, row(point), ticks.begin(), std::ranges::max);
-    }
-    return ticks;
-  }
-
-  void apply_prices() {
-    if (state_.refuted) return in_.skip_words();
+  /// Fills met_, and returns the sum of the prices.
+  Price read_prices() {
     const std::uint64_t held = in_.held;
-    std::vector<std::pair<const Tick*, Price>> items;
-    std::vector<Row> numbered;
+    for (auto& entries : met_) entries = std::vector<Discs::Entry>();
     Price total = 0;
     while (in_.has_words()) {
+      in_.control().poll();
       const std::string_view item = in_.word();
       const std::size_t colon = item.find(':');
       if (colon == std::string_view::npos) in_.fail("expected DEMAND:PRICE, found " + quote(item));
       const auto price =
           static_cast<Price>(in_.count(item.substr(colon + 1), "the price", 0, most_prices));
       if ((total += price) > most_prices) in_.fail("the prices add up to more than 2^60");
-      in_.hold(64);
+      const auto meets = [&](Node centre, Tick radius) {
+        if (radius > state_.caps[centre]) return;
+        met_[centre].push_back({radius, price});
+        in_.held += sizeof(Discs::Entry);
+      };
       if (item.starts_with('d')) {
         const auto number = in_.count(item.substr(1, colon - 1), "the demand", 1, demands_.size());
-        in_.hold(sizeof(Tick) * space_.size());
-        items.emplace_back(numbered.emplace_back(row(demands_[number - 1])).data(), price);
+        const std::vector<Tick> radii = radii_for(demands_[number - 1]);
+        for (Node centre = 0; centre < radii.size(); ++centre) meets(centre, radii[centre]);
       } else {
-        items.emplace_back(row(space_.node(in_, item.substr(0, colon))).data(), price);
+        for (const auto [centre, radius] : row(space_.node(in_, item.substr(0, colon)))) {
+          meets(centre, radius);
+        }
       }
+      require_memory(in_, in_.held);
     }
     in_.held = held;
+    return total;
+  }
+
+  void apply_prices() {
+    if (state_.refuted) return in_.skip_words();
+    const Price total = read_prices();
     Discs discs;
-    const auto largest = [&](Cap cap, Sum least) {
+    const auto largest = [&](Node centre, Sum least) -> Tick {
       in_.control().poll(++steps_ << 4 | 15);
-      discs.entries.resize(items.size());
-      for (std::size_t at = 0; at < items.size(); ++at) {
-        discs.entries[at] = {items[at].first[cap.centre], items[at].second};
-      }
-      return discs.largest(cap.radius, least);
+      discs.entries = met_[centre];
+      return state_.caps[centre] < 0 ? -1 : discs.largest(state_.caps[centre], least);
     };
 
     std::priority_queue<Price, std::vector<Price>, std::greater<>> gains;  // the k largest
-    for (const Cap cap : state_.caps) {
-      if (k_ == 0 || largest(cap, gains.size() < k_ ? 1 : gains.top() + 1) < 0) continue;
+    for (Node centre = 0; centre < met_.size(); ++centre) {
+      if (k_ == 0 || largest(centre, gains.size() < k_ ? 1 : gains.top() + 1) < 0) continue;
       gains.push(discs.gain());
       if (gains.size() > k_) gains.pop();
     }
@@ -221,8 +246,9 @@ class Splits {
     state_.refuted = unpaid > 0;
     if (state_.refuted) return;
     // A disc of the cover gains at least what the k - 1 best others leave unpaid.
-    for (Cap& cap : state_.caps) cap.radius = largest(cap, unpaid + kth);
-    std::erase_if(state_.caps, [](Cap cap) { return cap.radius < 0; });
+    for (Node centre = 0; centre < met_.size(); ++centre) {
+      state_.caps[centre] = largest(centre, unpaid + kth);
+    }
   }
 
   /// Enters the first side, and returns the second.
@@ -236,12 +262,12 @@ class Splits {
     }
     State second{{}, state_.refuted, demands_.size(), in_.held};
     if (!state_.refuted) {
-      const Row from = row(demand);
-      for (const auto [centre, cap] : state_.caps) {
-        if (from[centre] > 0) second.caps.push_back({centre, std::min(cap, from[centre] - 1)});
+      second.caps = radii_for(demand);
+      for (Node centre = 0; centre < space_.size(); ++centre) {
+        second.caps[centre] = std::min(state_.caps[centre], second.caps[centre] - 1);
       }
     }
-    in_.hold(3 * (sizeof(State) + sizeof(Demand)) + sizeof(Cap) * second.caps.capacity());
+    in_.hold(3 * (sizeof(State) + sizeof(Demand)) + sizeof(Tick) * second.caps.size());
     demands_.push_back(std::move(demand));
     return second;
   }
@@ -264,7 +290,9 @@ class Splits {
   Length reach_;  ///< a greater distance is more ticks than the limit
   Tick limit_ = 0;
   State state_;
-  std::map<Node, Row> rows_;
+  std::vector<Tick> widest_;                    ///< no case that is left has a greater cap
+  std::vector<std::vector<Discs::Entry>> met_;  ///< the priced demands, by centre
+  std::map<Node, std::vector<Holder>> rows_;
   std::uint64_t row_bytes_ = 0;
   std::uint64_t steps_ = 0;
 };

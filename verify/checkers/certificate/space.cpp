@@ -45,12 +45,12 @@ std::unique_ptr<Space> pairs(std::uint32_t count, const Rational& unit, Text& in
 /// Multiplies by a fraction, and rounds down.
 class Scale {
  public:
-  explicit Scale(const Rational& factor)
-      : is_one_(factor == 1), above_(factor.get_num()), below_(factor.get_den()) {}
-  Length operator()(const Length& value) const { return is_one_ ? value : value * above_ / below_; }
+  explicit Scale(const Rational& factor) : above_(factor.get_num()), below_(factor.get_den()) {}
+  Length operator()(const Length& value) const {
+    return below_ == 1 ? value * above_ : value * above_ / below_;
+  }
 
  private:
-  bool is_one_;
   Length above_;
   Length below_;
 };
@@ -128,7 +128,7 @@ std::unique_ptr<Space> space_of(const PointSet& set, const std::optional<Rationa
       sum = set.norm == Norm::chebyshev ? std::max(sum, gap) : sum + (squared ? gap * gap : gap);
     }
     // Rounding down under a root does not change the whole part of the root.
-    return squared ? Length(Integer(sqrt(scale(sum).exact()))) : scale(sum);
+    return squared ? scale(sum).root() : scale(sum);
   };
   return pairs(set.points, unit, in, measure);
 }
