@@ -137,27 +137,20 @@ TEST_CASE("a stopped run certifies the bound that it reports") {
   Random random(2);
   int partial = 0;
   for (const Question& question : harder_questions(random)) {
-    for (std::size_t method = 0; method < 3; ++method) {
-      CAPTURE(method);
-      for (const int reports : {1, 2, 3, 5, 9, 17}) {
-        CAPTURE(reports);
-        std::atomic<bool> stop = false;
-        int seen = 0;
-        // Where a search has nothing to report, the deadline stops it at any point.
-        const Control control{
-            .deadline = Control::Clock::now() + std::chrono::milliseconds(3 * reports),
-            .interrupt = &stop,
-            .on_progress = [&](std::string_view) { stop = ++seen >= reports; }};
-        const Solution solution = certified(methods[method], question, {}, control).solution;
-        partial += solution.stopped && solution.lower_bound > 0 ? 1 : 0;
+    for (const int reports : {1, 2, 3, 5, 9, 17}) {
+      CAPTURE(reports);
+      std::atomic<bool> stop = false;
+      int seen = 0;
+      const Control counting{.interrupt = &stop,
+                             .on_progress = [&](std::string_view) { stop = ++seen >= reports; }};
+      const Solution solution = certified({}, question, {}, counting).solution;
+      partial += solution.stopped && solution.lower_bound > 0 ? 1 : 0;
+      // A deadline stops a search at any point, also where it has nothing to report.
+      for (const Method method : {Method::slots, Method::prices}) {
+        certified(method, question, {},
+                  {.deadline = Control::Clock::now() + std::chrono::milliseconds(reports)});
       }
     }
-    std::atomic<bool> stop = false;
-    int seen = 0;
-    const Control control{.interrupt = &stop,
-                          .on_progress = [&](std::string_view) { stop = ++seen >= 5; }};
-    const Solution solution = certified({}, question, {}, control).solution;
-    partial += solution.stopped && solution.lower_bound > 0 ? 1 : 0;
   }
-  CHECK(partial >= 2);
+  CHECK(partial >= 5);
 }

@@ -73,13 +73,15 @@ void alter_word(std::string& word, Random& random) {
 }
 
 /// Leaves the lines before `first` alone.
-void alter_lines(Lines& lines, std::size_t first, Random& random) {
-  if (lines.size() <= first) return;
-  const auto any_line = [&] { return lines.begin() + first + random.below(lines.size() - first); };
+void alter_lines(Lines& lines, std::ptrdiff_t first, Random& random) {
+  if (std::ssize(lines) <= first) return;
+  const auto any_line = [&] {
+    return lines.begin() + first + random.below(std::ssize(lines) - first);
+  };
   const auto line = any_line();
   const Words other = *any_line();
   if (line->empty() || other.empty()) return;
-  const auto word = line->begin() + random.below(line->size());
+  const auto word = line->begin() + random.below(std::ssize(*line));
   switch (random.below(9)) {
     case 0:  // a whole case, if the cut is lucky
       lines.erase(line, line + 1 + random.below(std::min<std::ptrdiff_t>(lines.end() - line, 4)));
@@ -106,7 +108,7 @@ void alter_lines(Lines& lines, std::size_t first, Random& random) {
 
 /// Cuts are the last clauses, so those get more than their share.
 void alter_cnf(Lines& lines, Random& random) {
-  alter_lines(lines, random.coin() || lines.size() < 4 ? 1 : lines.size() - 3, random);
+  alter_lines(lines, random.coin() || lines.size() < 4 ? 1 : std::ssize(lines) - 3, random);
   lines[0].back() = std::to_string(lines.size() - 1);
 }
 
