@@ -71,8 +71,8 @@ inline constexpr double peel_step = 1.189207115002721;
 inline constexpr std::size_t peel_row_bytes = std::size_t{256} << 20;
 /// The second pass tries the dear cases first, down to this depth.
 inline constexpr std::size_t dear_first_depth = 4;
-/// After a pass of so many nodes, a loose search looks for a better cover.
-inline constexpr std::uint64_t long_pass = 2000;
+/// From the third pass on, after one of so many steps, a loose search looks for a better cover.
+inline constexpr std::uint64_t long_pass = 50'000;
 
 // The price search.
 /// A budget has at most so many bits in ticks, so that doubles can still tell one tick.

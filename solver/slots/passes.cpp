@@ -94,11 +94,10 @@ void run_passes(Workspace& work, const std::function<std::unique_ptr<Proof>()>& 
   for (std::uint64_t number = 1, last_steps = 0; !inquiry.settled(); ++number) {
     ++counters[Count::passes];
     const std::uint64_t steps_before = counters[Count::steps];
-    const std::uint64_t nodes_before = counters[Count::nodes];
     search(work, pass, new_proof());
     const std::uint64_t steps = counters[Count::steps] - steps_before;
     const Integer lower(inquiry.lower() / unit);
-    if (counters[Count::nodes] - nodes_before > thresholds::long_pass && !inquiry.settled()) {
+    if (number > 2 && steps > thresholds::long_pass && !inquiry.settled()) {
       dive(work, {std::min<Integer>(inquiry.limit(unit), lower + lower / 4)}, steps / 2,
            new_proof());
     }

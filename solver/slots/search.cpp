@@ -116,11 +116,13 @@ class Search {
 
   [[nodiscard]] bool has_fold(const Place& place) const { return place.fold < skeleton_.size(); }
 
-  /// Averaging needs a free ball, and is spared where the next fold forces one. Where folds are
-  /// left and it has failed, it is tried ever more rarely.
+  /// Averaging needs a free ball, and is spared where the next fold forces one. Where folds can
+  /// stand in and it has failed, it is tried ever more rarely.
   bool wants_averaging(const Place& place) {
-    if (slots_.free_balls() == 0) return false;
-    return !has_fold(place) || !(is_forcing(place.fold) || (skips_left_ > 0 && skips_left_-- > 0));
+    if (slots_.free_balls() == 0 || (has_fold(place) && is_forcing(place.fold))) return false;
+    if (skips_left_ == 0 || !(has_fold(place) || work_.folds_suffice)) return true;
+    --skips_left_;
+    return false;
   }
 
   /// While folds are left, only a good branch is better than theirs.

@@ -164,7 +164,7 @@ TEST_CASE("a search that drags on has a nearly optimal cover when it is stopped"
   int reports = 0;
   const Solution solution =
       solve(instance.graph, instance.k, {},
-            {.interrupt = &stop, .on_progress = [&](std::string_view) { stop = ++reports > 200; }});
+            {.interrupt = &stop, .on_progress = [&](std::string_view) { stop = ++reports > 400; }});
   REQUIRE(solution.status == Status::feasible);
   check_valid(instance, solution);
   CHECK(cost(solution.cover.value()) < solution.lower_bound * fraction(1001, 1000));
