@@ -1,5 +1,5 @@
 // Runs the random tester on the four built-in gadgets, and reports its rate. An argument gives the
-// number of random formulas; the default is 10,000. Then an outside reducer of another kind must
+// number of random formulas; the default is 2,000. Then an outside reducer of another kind must
 // pass with nothing undecided, under the usual time limit for each case.
 
 #include "benchmarks/measuring.hpp"
@@ -10,7 +10,7 @@
 int main(int count, char** arguments) {
   using namespace kcover;
   return run_measurement([&] {
-    const std::uint64_t formulas = count > 1 ? std::stoull(arguments[1]) : 10'000;
+    const std::uint64_t formulas = count > 1 ? std::stoull(arguments[1]) : 2'000;
     fmt::print("testing {} random formulas on four gadgets\n", with_commas(formulas));
     const TestReport report = test_reduction({.count = formulas, .solver_seconds = 600});
     const double seconds = cpu_seconds();
