@@ -52,7 +52,8 @@ std::vector<Way> Knowledge::ways_to_cover(Node node, const Length& room) const {
   std::ranges::sort(ways, [](const Way& a, const Way& b) {
     return a.placement != b.placement ? a.placement < b.placement : a.growth < b.growth;
   });
-  ways.erase(std::ranges::unique(ways, {}, &Way::placement).begin(), ways.end());
+  const auto same_ball = [](const Way& a, const Way& b) { return a.placement == b.placement; };
+  ways.erase(std::unique(ways.begin(), ways.end(), same_ball), ways.end());
   return ways;
 }
 
