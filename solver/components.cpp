@@ -13,9 +13,14 @@ std::vector<Component> components(const Graph& graph, std::uint64_t most, const 
   boost::disjoint_sets sets(ranks.data(), parents.data());
   for (std::uint32_t point = 0; point < graph.points; ++point) sets.make_set(point);
   std::vector<bool> alone(graph.points, true);
-  std::uint64_t step = 0;
-  for (const Edge& edge : graph.edges) {
-    control.poll(++step);
+  constexpr std::size_t ahead = 16;  // a large graph's time goes into waiting for memory
+  for (std::size_t at = 0; at < graph.edges.size(); ++at) {
+    control.poll(at);
+    if (at + ahead < graph.edges.size()) {
+      __builtin_prefetch(&parents[index(graph.edges[at + ahead].from)]);
+      __builtin_prefetch(&parents[index(graph.edges[at + ahead].to)]);
+    }
+    const Edge& edge = graph.edges[at];
     if (edge.from == edge.to) continue;
     sets.union_set(index(edge.from), index(edge.to));
     alone[index(edge.from)] = alone[index(edge.to)] = false;

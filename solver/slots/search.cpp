@@ -47,10 +47,10 @@ class Search {
       enter(next, node.vertex, main);
       if (!expand(place)) split(next);
     }
-    if (!done_) conclude(pass_.limit);
+    done_ ? abandon() : conclude(pass_.limit);
   }
 
-  /// After an exception: no cover costs less than the cheapest case that is still open.
+  /// For an early end: no cover costs less than the cheapest case that is still open.
   void abandon() {
     write_case();
     Integer bound = std::min(pass_.limit, slots_.spent());
@@ -265,8 +265,8 @@ class Search {
     Integer total;
     for (const Piece& piece : pieces) total += piece.cost;
     if (!inquiry_.best() || total * skeleton_.unit() < inquiry_.best_cost()) work_.offer(pieces);
-    pass_.limit = std::min(pass_.limit, inquiry_.limit(skeleton_.unit()));
     done_ = inquiry_.settled();
+    if (!done_) pass_.limit = std::min(pass_.limit, inquiry_.limit(skeleton_.unit()));
     return !done_;
   }
 

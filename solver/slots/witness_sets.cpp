@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <span>
 #include <unordered_map>
 #include <utility>
 
@@ -52,7 +53,7 @@ class Finder {
 
  private:
   /// One cache line holds all that an edge needs to know of its end.
-  struct Traits {
+  struct alignas(32) Traits {
     std::uint64_t hash = 0;  ///< of its edges; later of those that are no steps of a path
     std::uint32_t degree = 0;
     std::uint32_t set = none;
@@ -67,11 +68,19 @@ class Finder {
     std::vector<bool> seen{};  ///< for each point and neighbour, and then for each step
   };
 
-  /// Calls `visit` with each edge that is no loop, from both of its ends.
+  /// Calls `visit` with each edge that is no loop, from both of its ends. In a large graph the time
+  /// goes into waiting for the ends' traits, so a visit that needs them has them fetched ahead.
   template <class Visit>
-  void for_each_link(const Visit& visit) {
-    for (const Edge& edge : graph_.edges) {
-      control_.poll(++steps_);
+  void for_each_link(bool needs_traits, const Visit& visit) {
+    constexpr std::size_t ahead = 16;
+    const std::span<const Edge> edges = graph_.edges;
+    for (std::size_t at = 0; at < edges.size(); ++at) {
+      control_.poll(at);
+      if (needs_traits && at + ahead < edges.size()) {
+        __builtin_prefetch(&traits_[index(edges[at + ahead].from)]);
+        __builtin_prefetch(&traits_[index(edges[at + ahead].to)]);
+      }
+      const Edge& edge = edges[at];
       if (edge.from == edge.to) continue;
       visit(index(edge.from), Link{index(edge.to), edge.weight});
       visit(index(edge.to), Link{index(edge.from), edge.weight});
@@ -102,7 +111,7 @@ class Finder {
 
   /// Points with the same edges.
   void guess_twins() {
-    for_each_link([&](std::uint32_t point, Link link) {
+    for_each_link(true, [&](std::uint32_t point, Link link) {
       traits_[point].hash += hash_of(link);
       ++traits_[point].degree;
     });
@@ -123,10 +132,16 @@ class Finder {
 
   /// Along a path the degrees differ by one at most, and a hub has many more edges.
   void guess_paths() {
-    for_each_link([&](std::uint32_t point, Link link) {
+    // A byte for each point stays in the cache, and rules out most edges. 0 stands for a twin.
+    std::vector<std::uint8_t> degrees(graph_.points);
+    std::ranges::transform(traits_, degrees.begin(), [](const Traits& traits) {
+      return traits.set != none ? 0 : std::min<std::uint32_t>(traits.degree, UINT8_MAX - 2) + 2;
+    });
+    const bool few_twins = std::ranges::count(degrees, 0) < graph_.points / 2;
+    for_each_link(few_twins, [&](std::uint32_t point, Link link) {
+      if (degrees[point] == 0 || std::abs(degrees[point] - degrees[link.to]) > 1) return;
       Traits& here = traits_[point];
       const Traits& there = traits_[link.to];
-      if (here.set != none || there.set != none) return;
       if (here.degree > there.degree + 1 || there.degree > here.degree + 1) return;
       here.hash -= hash_of(link);
       if (link.to == here.along[0] || link.to == here.along[1]) return;
@@ -134,27 +149,34 @@ class Finder {
       ++here.steps;
     });
     std::vector<bool> walked(graph_.points);
+    std::vector<std::uint32_t> both(graph_.points);  // either neighbour, xor this, is the other
+    for (std::uint32_t point = 0; point < graph_.points; ++point) {
+      walked[point] = traits_[point].steps > 2;
+      both[point] = traits_[point].along[0] ^ traits_[point].along[1];
+    }
     for (const std::uint32_t steps : {1, 2}) {  // paths from one end, and then rings
       for (std::uint32_t point = 0; point < graph_.points; ++point) {
         control_.poll(point);
-        const Traits& first = traits_[point];
-        if (first.steps == steps && !walked[point] && first.hash != 0) walk(point, walked);
+        if (!walked[point] && traits_[point].steps == steps && traits_[point].hash != 0) {
+          walk(point, both, walked);
+        }
       }
     }
   }
 
-  void walk(std::uint32_t start, std::vector<bool>& walked) {
+  void walk(std::uint32_t start, const std::vector<std::uint32_t>& both,
+            std::vector<bool>& walked) {
     const Traits& first = traits_[start];
     std::vector<std::uint32_t> path{start};
     walked[start] = true;
     for (std::uint32_t next = first.along[0]; next != start && next != none;) {
       control_.poll(path.size());
-      const Traits& here = traits_[next];
-      if (walked[next] || here.hash != first.hash || here.steps > 2) return;
+      if (walked[next]) return;
       walked[next] = true;
-      const std::uint32_t after = here.along.at(here.along[0] == path.back() ? 1 : 0);
-      path.push_back(std::exchange(next, after));
+      path.push_back(std::exchange(next, both[next] ^ path.back()));
     }
+    if (std::ranges::any_of(path, [&](auto point) { return traits_[point].hash != first.hash; }))
+      return;
     const std::uint32_t set = new_set(true);
     for (const std::uint32_t point : path) join(point, set);
     evidence_[set].valid = sets_[set].size == path.size();
@@ -162,9 +184,11 @@ class Finder {
 
   /// A set's neighbours and step are those of its first point, each by its lightest edge.
   void take_neighbours() {
-    for_each_link([&](std::uint32_t point, Link link) {
+    std::vector<bool> is_first(graph_.points);
+    for (const WitnessSet& set : sets_) is_first[index(set.points.front())] = true;
+    for_each_link(false, [&](std::uint32_t point, Link link) {
+      if (!is_first[point]) return;
       const Traits& here = traits_[point];
-      if (here.set == none || here.position > 0) return;
       WitnessSet& set = sets_[here.set];
       if (traits_[link.to].set != here.set) return set.neighbours.push_back(link);
       if (!set.step || rank_[link.weight] < rank_[*set.step]) set.step = link.weight;
@@ -191,7 +215,7 @@ class Finder {
 
   /// Each edge that should be there is, and every other is a heavier one beside it.
   void confirm_edges() {
-    for_each_link([&](std::uint32_t point, Link link) {
+    for_each_link(true, [&](std::uint32_t point, Link link) {
       const Traits& here = traits_[point];
       if (here.set == none || !evidence_[here.set].valid) return;
       const WitnessSet& set = sets_[here.set];
@@ -227,7 +251,7 @@ class Finder {
     }
     const auto key = [](std::uint32_t a, std::uint32_t b) { return std::uint64_t{a} << 32 | b; };
     std::unordered_map<std::uint64_t, std::uint32_t> lightest;
-    for_each_link([&](std::uint32_t point, Link link) {
+    for_each_link(false, [&](std::uint32_t point, Link link) {
       if (!is_neighbour[point] || !is_neighbour[link.to]) return;
       auto& rank = lightest.try_emplace(key(point, link.to), none).first->second;
       rank = std::min(rank, rank_[link.weight]);
