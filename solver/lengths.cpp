@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "invariant.hpp"
-
 namespace kcover {
 
 void Lengths::row(std::uint32_t from, std::span<Integer> out, std::span<const Point> to) const {
@@ -52,17 +50,21 @@ std::vector<Point> Lengths::roughly_between(std::uint32_t from, const Integer& l
 
 Rational Lengths::rounded_up(const Ball& ball) const {
   const Integer radius(ball.radius / unit());
-  const std::vector<Point> near = roughly_between(index(ball.center), radius, radius);
-  std::vector<Integer> down(near.size());
-  std::vector<Integer> up(near.size());
-  row(index(ball.center), down, near);
-  distances_.row(ball.center, up, near);
-  Integer most;
-  for (std::size_t at = 0; at < near.size(); ++at) {
-    if (down[at] == radius) most = std::max(most, up[at]);
+  // The rim is enough if a point lies on it. A slot's radius may be that of another of its centres.
+  for (const Integer& low : {radius, Integer(0)}) {
+    const std::vector<Point> near = roughly_between(index(ball.center), low, radius);
+    if (near.empty()) continue;
+    std::vector<Integer> down(near.size());
+    std::vector<Integer> up(near.size());
+    row(index(ball.center), down, near);
+    distances_.row(ball.center, up, near);
+    Integer most;
+    for (std::size_t at = 0; at < near.size(); ++at) {
+      if (down[at] >= low && down[at] <= radius) most = std::max(most, up[at]);
+    }
+    if (most > 0) return most * unit();
   }
-  invariant(most >= radius, "a ball has a point on its rim");
-  return most * unit();
+  return 0;
 }
 
 }  // namespace kcover

@@ -27,7 +27,7 @@ class Lengths {
   [[nodiscard]] std::vector<Point> roughly_between(std::uint32_t from, const Integer& low,
                                                    const Integer& high) const;
   /// For lengths that are rounded down: a radius, as Distances gives them, that holds what the ball
-  /// does. Some point lies on its rim.
+  /// does.
   [[nodiscard]] Rational rounded_up(const Ball& ball) const;
 
  private:

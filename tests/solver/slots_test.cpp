@@ -123,6 +123,15 @@ TEST_CASE("the optimum follows the scale of the weights, and not the order of th
   }
 }
 
+TEST_CASE("a Euclidean cover is measured even if a ball has no point on its rim") {
+  const PointSet set{14, 2, {9,  65, 1,  62, 65, 60, 63, 68, 6,  68, 8,  69, 8,  9,
+                             64, 12, 70, 69, 62, 5,  72, 5,  71, 65, 69, 12, 10, 2}};
+  const Solution found = solve_with(Method::slots, set, 3);
+  REQUIRE(found.status == Status::optimal);
+  CHECK(check_cover(set, 3, *found.cover).fault == "");
+  CHECK(cost(*found.cover) == cost(*solve(set, 3, {.algorithm = Algorithm::exhaustive}).cover));
+}
+
 TEST_CASE("not even the empty cover is within a negative budget") {
   for (const Algorithm algorithm :
        {Algorithm::exact, Algorithm::exhaustive, Algorithm::randomized, Algorithm::qptas}) {
