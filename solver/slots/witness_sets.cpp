@@ -198,8 +198,8 @@ class Finder {
       WitnessSet& set = sets_[at];
       std::vector<Link>& links = set.neighbours;
       std::ranges::sort(links, {}, [&](Link one) { return std::pair(one.to, rank_[one.weight]); });
-      const auto repeats = std::ranges::unique(links, {}, &Link::to);
-      links.erase(repeats.begin(), repeats.end());
+      const auto same_end = [](Link a, Link b) { return a.to == b.to; };
+      links.erase(std::unique(links.begin(), links.end(), same_end), links.end());
       const auto unfit = [&](Link one) {
         return graph_.weights[one.weight] == 0 || count_of(one.to) > 1;
       };
