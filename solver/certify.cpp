@@ -10,12 +10,17 @@ namespace kcover {
 
 void certify_afterwards(const Metric& metric, std::uint64_t k, Solution& solution,
                         const SolveOptions& options, const Control& control) {
-  Inquiry inquiry(k, {.threads = options.threads, .certificate = options.certificate}, control);
+  SolveOptions question{.threads = options.threads, .certificate = options.certificate};
+  // Square roots have no next cost above the budget, so the search must find a bound above it.
+  if (is_rounded(metric) && solution.status == Status::over_budget)
+    question.budget = options.budget;
+  Inquiry inquiry(k, question, control);
   Rational& bound = solution.lower_bound;
   inquiry.enough = bound;
   const bool coverless = solution.status == Status::infeasible;
   if (is_rounded(metric)) {
     const Rational proved = solve_euclidean(metric, inquiry).lower_bound;
+    if (inquiry.settled() && question.budget) bound = proved;
     if (inquiry.settled() && !inquiry.infeasible) bound = std::min(bound, proved);
   } else if (coverless || bound > 0) {
     settle(metric, inquiry, false);

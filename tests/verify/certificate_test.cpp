@@ -140,6 +140,23 @@ TEST_CASE("a certificate for over-budget proves more than the budget, whichever 
   }
 }
 
+TEST_CASE("every algorithm proves a bound above a budget that Euclidean points pass") {
+  const PointSet set{4, 2, {0, 0, 1, 1, 5, 0, 7, 3}};
+  const TemporaryFolder folder;
+  for (const Algorithm algorithm :
+       {Algorithm::exact, Algorithm::exhaustive, Algorithm::randomized, Algorithm::qptas}) {
+    for (const auto& [k, budget] : {std::pair(2, 3), {2, 0}, {0, 3}}) {
+      const Solution solution =
+          solve(set, k, {.budget = budget, .algorithm = algorithm, .certificate = folder.path()});
+      REQUIRE(solution.status == Status::over_budget);
+      const CertificateCheck check = check_certificate(set, k, folder.path());
+      REQUIRE(check.fault == "");
+      CHECK(check.lower_bound == solution.lower_bound);
+      CHECK(check.lower_bound > budget);
+    }
+  }
+}
+
 TEST_CASE("certificates for no points, no balls and the largest k") {
   check_proves_optimum(Certified(Instance{}));
   Instance instance = reduced(all_clauses_of_three());
