@@ -149,6 +149,12 @@ void Command::run(const Action& action) {
 
 int run_program(const std::vector<std::string>& arguments) {
   CLI::App app("Exact sum-of-radii covers, and the reductions that make them hard", "kcover");
+  // Later versions of CLI11 would reflow the examples as prose.
+  [](auto& formatter) {
+    if constexpr (requires { formatter.enable_footer_formatting(false); }) {
+      formatter.enable_footer_formatting(false);
+    }
+  }(*app.get_formatter());
   app.set_version_flag("--version", "kcover " + std::string(version()));
   std::function<int()> chosen;
   Command program(app, chosen);
