@@ -27,3 +27,21 @@ function(kcover_library name)
     install(DIRECTORY include/kcover TYPE INCLUDE OPTIONAL)
   endif()
 endfunction()
+
+# Precompiles the usual system headers for each larger target in and below a folder, which saves a
+# third of the time. It would hide a missing #include, so ordinary builds go without.
+function(kcover_precompile folder)
+  get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
+  foreach(target ${targets})
+    get_target_property(sources ${target} SOURCES)
+    list(LENGTH sources count)
+    if(count GREATER 3)
+      target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <fstream>
+        <functional> <map> <memory> <set> <sstream> <unordered_map> <variant> <gmpxx.h>)
+    endif()
+  endforeach()
+  get_directory_property(folders DIRECTORY ${folder} SUBDIRECTORIES)
+  foreach(inner ${folders})
+    kcover_precompile(${inner})
+  endforeach()
+endfunction()
