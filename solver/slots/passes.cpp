@@ -94,6 +94,7 @@ void run_passes(Workspace& work, const std::function<std::unique_ptr<Proof>()>& 
   for (std::uint64_t number = 1, last_steps = 0; !inquiry.settled(); ++number) {
     ++counters[Count::passes];
     const std::uint64_t steps_before = counters[Count::steps];
+    const Integer asked = pass.limit;
     search(work, pass, new_proof());
     const std::uint64_t steps = counters[Count::steps] - steps_before;
     const Integer lower(inquiry.lower() / unit);
@@ -110,6 +111,8 @@ void run_passes(Workspace& work, const std::function<std::unique_ptr<Proof>()>& 
       const Integer radius = std::max<Integer>(pass.least_radius, 1);
       more = std::min<Integer>(((pass.leeway << doublings) - pass.leeway) * radius, lower / 2 + 1);
       pass.leeway += (more + radius - 1) / radius;
+      // A ball smaller than the last one cut the pass short, and would do so again and again.
+      if (lower < asked) pass.leeway <<= doublings;
     }
     last_steps = steps;
     pass.limit = std::min<Integer>(inquiry.limit(unit), lower + more);

@@ -180,7 +180,7 @@ class Search {
       if (is_good(branch)) break;
     }
     pass_.limit = limit;
-    if (!is_good(branch) || branch->cases.empty()) return false;
+    if (!is_good(branch) || branch->cases.empty() || branch->cases[0].cost == 0) return false;
     cut_room((pass_.leeway + 1) * branch->cases[0].cost);
     return pass_.limit < limit;
   }

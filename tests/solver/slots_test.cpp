@@ -132,6 +132,31 @@ TEST_CASE("a Euclidean cover is measured even if a ball has no point on its rim"
   CHECK(cost(*found.cover) == cost(*solve(set, 3, {.algorithm = Algorithm::exhaustive}).cover));
 }
 
+TEST_CASE("the passes do not crawl where a small ball comes before a large one") {
+  // Below the diagonal: {a, b, c} is a * 2^(35 b) + c.
+  const std::vector<std::array<int, 3>> lengths{
+      {3, 3, 2}, {2, 1, 2}, {0, 0, 3}, {2, 2, 0}, {1, 1, 3}, {2, 3, 0}, {0, 0, 5}, {0, 0, 1},
+      {1, 3, 2}, {2, 1, 1}, {3, 2, 3}, {3, 1, 2}, {0, 0, 3}, {2, 2, 3}, {3, 2, 2}, {1, 3, 2},
+      {1, 3, 2}, {2, 2, 0}, {3, 1, 2}, {3, 3, 3}, {2, 2, 3}, {1, 2, 1}, {0, 0, 2}, {2, 2, 3},
+      {3, 3, 2}, {0, 0, 1}, {3, 1, 0}, {1, 3, 3}, {3, 1, 3}, {1, 2, 2}, {0, 0, 4}, {0, 0, 5},
+      {1, 1, 2}, {3, 2, 2}, {0, 0, 5}, {3, 3, 0}, {0, 0, 4}, {0, 0, 4}, {3, 3, 2}, {0, 0, 4},
+      {3, 1, 3}, {3, 1, 2}, {1, 2, 2}, {0, 0, 2}, {2, 2, 0}};
+  DistanceTable table{10, std::vector<std::uint32_t>(100), {0}};
+  for (std::uint32_t row = 0; row < 10; ++row) {
+    for (std::uint32_t column = 0; column < row; ++column) {
+      const auto [a, b, c] = lengths[table.values.size() - 1];
+      table.entries[10 * row + column] = table.entries[10 * column + row] = table.values.size();
+      table.values.emplace_back(a * power_of_two(35UL * b) + c);
+    }
+  }
+  const Rational optimum = solve(table, 2, {.algorithm = Algorithm::exhaustive}).lower_bound;
+  const Solution found = solve_with(Method::slots, table, 2, {.budget = optimum});
+  CHECK(found.status == Status::within_budget);
+  for (const auto& [name, count] : found.stats.counters) {
+    if (name == "passes") CHECK(count < 200);
+  }
+}
+
 TEST_CASE("not even the empty cover is within a negative budget") {
   for (const Algorithm algorithm :
        {Algorithm::exact, Algorithm::exhaustive, Algorithm::randomized, Algorithm::qptas}) {
