@@ -22,6 +22,11 @@ foreach(file ${files})
   add_test(NAME ${name} COMMAND test-${folder} --source-file=*/${file})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
+# These rewrite thousands of small files, which takes minutes on some disks.
+if(IS_DIRECTORY /dev/shm)
+  set_tests_properties(verify/certified_search verify/forger verify/mutation
+    PROPERTIES ENVIRONMENT TMPDIR=/dev/shm)
+endif()
 target_include_directories(test-solver PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 
 # Every build compiles the fuzz targets. scripts/fuzz links them with libFuzzer.

@@ -67,7 +67,8 @@ TEST_CASE_FIXTURE(Files, "a table that is no metric is solved as it stands, with
   }
 }
 
-TEST_CASE_FIXTURE(Files, "solve writes a certificate, or says why not") {
+TEST_CASE_FIXTURE(Files,
+                  "solve writes a certificate for a graph or for points, in place of the last") {
   const std::string instance = folder.file("x.kcover");
   const std::string proof = folder.file("proof");
   REQUIRE(run_kcover({"reduce", test::project_file("examples/six-variables.cnf"), "--to",
@@ -75,10 +76,9 @@ TEST_CASE_FIXTURE(Files, "solve writes a certificate, or says why not") {
               .status == 0);
   CHECK(run_kcover({"solve", instance, "--certificate", proof}).status == 0);
   CHECK(run_kcover({"check", instance, "--certificate", proof}).status == 0);
-  const auto declined = run_kcover({"solve", points, "-k", "2", "--certificate", proof});
-  CHECK(declined.status == 0);
-  CHECK(contains(declined.err, "no certificate was written: certificates are for graphs"));
-  CHECK(contains(declined.err, "holds is older"));
+  CHECK(run_kcover({"solve", points, "-k", "2", "--certificate", proof}).status == 0);
+  CHECK(run_kcover({"check", points, "-k", "2", "--certificate", proof}).status == 0);
+  CHECK(run_kcover({"check", instance, "--certificate", proof}).status != 0);
 }
 
 TEST_CASE_FIXTURE(Files, "wrong usage of solve is refused before the work") {
