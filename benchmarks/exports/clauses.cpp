@@ -2,8 +2,6 @@
 
 #include "exports/clauses.hpp"
 
-#include <iterator>
-
 #include "core/format.hpp"
 
 namespace kcover::exports {
@@ -12,7 +10,7 @@ void Encoder::clause(const std::vector<Signed>& literals) {
   control_.poll(++size_.constraints);
   if (out_ == nullptr) return;
   text_ += prefix_;
-  for (const Signed literal : literals) fmt::format_to(std::back_inserter(text_), "{} ", literal);
+  for (const Signed literal : literals) text_ += fmt::format("{} ", literal);
   text_ += "0\n";
   drain(text_, *out_, control_);
 }

@@ -1,8 +1,6 @@
 // The 0-1 program in free MPS. Fields stand in the columns of fixed MPS as long as they fit, so
 // that small models suit any reader.
 
-#include <iterator>
-
 #include "exports/linear.hpp"
 
 namespace kcover::exports {
@@ -28,7 +26,7 @@ ExportSummary write(std::ostream& out, const BallModel& model, const ExportOptio
     });
   }
   const auto entry = [&](std::string_view column, std::string_view row, std::string_view value) {
-    fmt::format_to(std::back_inserter(text), "    {:8}  {:8}  {}\n", column, row, value);
+    text += fmt::format("    {:8}  {:8}  {}\n", column, row, value);
     drain(text, out, control);
   };
   text += "COLUMNS\n    begin     'MARKER'                 'INTORG'\n";

@@ -1,7 +1,6 @@
 // The 0-1 program for pseudo-Boolean solvers.
 
 #include <algorithm>
-#include <iterator>
 
 #include "exports/linear.hpp"
 
@@ -34,7 +33,7 @@ ExportSummary write(std::ostream& out, const BallModel& model, const ExportOptio
   if (options.full_header) text += fmt::format(" #equal= 0 intsize= {}", integer_bits(model));
   text += "\n" + model.legend("*", false) + "min: ";
   const auto term = [&](std::string_view factor, std::uint32_t c, std::uint32_t rank) {
-    fmt::format_to(std::back_inserter(text), "{} x{} ", factor, model.first[c] + rank);
+    text += fmt::format("{} x{} ", factor, model.first[c] + rank);
     drain(text, out, control);
   };
   for_each_from(model, 1, [&](auto c, auto rank) {
