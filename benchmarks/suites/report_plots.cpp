@@ -169,13 +169,13 @@ std::string time_plot(const std::vector<Contestant>& solvers, const std::string&
   if (least == HUGE_VAL) return "";
   const Frame frame{Axis::logarithmic(std::min(least, most), most, 2), time_axis(solvers)};
   std::string marks;
-  for (std::size_t at = 0; at < solvers.size(); ++at) {
-    for (const auto& [entry, result] : solvers[at].attempts) {
+  for (const auto& solver : solvers) {
+    for (const auto& [entry, result] : solver.attempts) {
       if (entry->series() != series || !is_drawn(result->grade)) continue;
       const double x = frame.x(static_cast<double>(entry->k));
-      const double y = frame.y(drawn_seconds(solvers[at], *result));
-      marks += mark(solvers[at], x, y, result->grade == Grade::correct || is_wrong(result->grade),
-                    fmt::format("{} on {}, k = {}: {}, {:.3g} s", solvers[at].name, entry->name,
+      const double y = frame.y(drawn_seconds(solver, *result));
+      marks += mark(solver, x, y, result->grade == Grade::correct || is_wrong(result->grade),
+                    fmt::format("{} on {}, k = {}: {}, {:.3g} s", solver.name, entry->name,
                                 entry->k, name(result->grade), result->cpu_seconds));
       if (!is_wrong(result->grade)) continue;
       marks += fmt::format(

@@ -146,8 +146,9 @@ std::optional<double> rough_value(std::string_view cell) {
   if (!plain) plain = plain_number(cell, ',');
   if (!plain) return std::nullopt;
   double value = 0;
-  const auto [end, status] = std::from_chars(plain->data(), plain->data() + plain->size(), value);
-  if (status == std::errc() && end == plain->data() + plain->size()) return value;
+  const std::string& text = *plain;
+  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (status == std::errc() && end == text.data() + text.size()) return value;
   if (is_zero(cell)) return 0;
   return std::nullopt;
 }

@@ -97,8 +97,8 @@ TEST_CASE("a list of all pairs is a matrix, which keeps a broken triangle inequa
   check_all_read_as(
       "matrix | 2 9 | 3",
       {"level_0,level_1,0\n0,0,0\n0,1,2\n0,2,9\n1,0,2\n1,1,0\n1,2,3\n2,0,9\n2,1,3\n2,2,0\n",
-       "\"\",\"Var1\",\"Var2\",\"value\"\n1,a,a,0\n2,b,a,2\n3,c,a,9\n4,a,b,2\n5,b,b,0\n6,c,b,3\n"
-       "7,a,c,9\n8,b,c,3\n9,c,c,0\n",
+       ("\"\",\"Var1\",\"Var2\",\"value\"\n1,a,a,0\n2,b,a,2\n3,c,a,9\n4,a,b,2\n5,b,b,0\n6,c,b,3\n"
+        "7,a,c,9\n8,b,c,3\n9,c,c,0\n"),
        "Title\nlevel_0,level_1,0.0,\n0,0,0,\n0,1,2,\n0,2,9,\n1,1,0,\n1,2,3,\n2,2,0,\n",
        "index,variable,value\n0,0,0\n1,0,2\n2,0,9\n0,1,2\n1,1,0\n2,1,3\n0,2,9\n1,2,3\n2,2,0\n",
        "a a 0\nb a 2\nb b 0\nc a 9\nc b 3\nc c 0\n"});

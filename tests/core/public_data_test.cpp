@@ -90,7 +90,7 @@ TEST_CASE(
   while (rows >> name >> k >> cost >> rule && std::getline(rows, remark)) {
     const auto solved = [&](const std::string& flags) {
       return test::run(shell_command(
-          "{kcover} solve {in} -k " + k + flags,
+          std::string("{kcover} solve {in} -k ").append(k).append(flags),
           {{"{kcover}", test::built_file("kcover")}, {"{in}", *folder + "/" + name}}));
     };
     const auto is_right = [&](const test::Outcome& outcome) {
