@@ -47,10 +47,10 @@ inline constexpr std::uint64_t list_bytes = std::uint64_t{1} << 30;
 /// With a budget, a first cover is skipped if its sweep would take more memory.
 inline constexpr std::uint64_t first_cover_bytes = std::uint64_t{1} << 26;
 /// A fold is branched on without a look at other points if the room is at most so many spokes, or
-/// there is a fold for each ball, and if it cannot be covered from inside. In a huge skeleton it
-/// may, if that leaves at most `spare_balls` free.
+/// there is a fold for each ball, and if it cannot be covered from inside. With more free balls
+/// than `too_many_to_peel` it may, if that leaves at most `spare_balls` free.
 inline constexpr unsigned tight_spokes = 4;
-inline constexpr std::uint32_t huge_skeleton = 2000;
+inline constexpr std::uint64_t too_many_to_peel = 256;
 inline constexpr std::uint64_t spare_balls = 2;
 /// Centres share a case if their costs differ by at most one part in this.
 inline constexpr unsigned case_spread = 8;

@@ -156,7 +156,7 @@ class Search {
     if (!work_.folds_suffice && slots_.room() > thresholds::tight_spokes * *fold.spoke)
       return false;
     const std::uint64_t free = slots_.free_balls();
-    const bool huge = work_.folds_suffice && skeleton_.size() > thresholds::huge_skeleton;
+    const bool huge = work_.folds_suffice && free > thresholds::too_many_to_peel;
     return !fold.inside_cost(free - std::min(free, huge ? thresholds::spare_balls + 1 : 0));
   }
 
