@@ -1,7 +1,6 @@
 // Solves each public input without and with a certificate, checks that with kcover-check, and
 // compares the times. Arguments name the groups to run. Where drat-trim is on PATH it checks the
-// residual proofs too, and passes them on to cake_lpr if that is there. `--baseline PROGRAM` comes
-// first, and names another kcover with which to compare the solving without a certificate.
+// residual proofs too, and passes them on to cake_lpr if that is there.
 
 #include <algorithm>
 #include <cmath>
@@ -77,16 +76,10 @@ class Tally {
     bytes_.push_back(bytes);
   }
 
-  void add_baseline(double ratio) { baseline_.push_back(ratio); }
-
   /// Returns whether all passed.
   bool report(const std::string& title) {
     if (bytes_.empty()) return true;
     std::ranges::sort(bytes_);
-    if (!baseline_.empty()) {
-      fmt::print("== {}: solve / baseline {:.2f} (at most {:.2f}) on {}\n", title, mean(baseline_),
-                 std::ranges::max(baseline_), counted(baseline_.size(), "input"));
-    }
     fmt::print(
         "== {}: {} of {} pass; with / without {:.2f} (at most {:.2f}); check / solve {:.2f} (at "
         "most {:.2f}); {} bytes in the median, {} at most\n\n",
@@ -111,7 +104,6 @@ class Tally {
   std::size_t passed_ = 0;
   std::vector<double> writing_;
   std::vector<double> checking_;
-  std::vector<double> baseline_;
   std::vector<std::uint64_t> bytes_;
 };
 
@@ -119,11 +111,7 @@ class Measurement {
  public:
   explicit Measurement(std::string data) : data_(std::move(data)) {}
 
-  int run(Words chosen) {
-    if (chosen.size() >= 2 && chosen[0] == "--baseline") {
-      baseline_ = chosen[1];
-      chosen.erase(chosen.begin(), chosen.begin() + 2);
-    }
+  int run(const Words& chosen) {
     const std::vector<std::pair<std::string, void (Measurement::*)()>> groups = {
         {"optima", &Measurement::optima},
         {"larger", &Measurement::larger},
@@ -139,11 +127,10 @@ class Measurement {
     for (const char* tool : {"drat-trim", "cake_lpr"}) {
       fmt::print("{} is {}\n", tool, on_path(tool) ? "on PATH" : "not on PATH, and is skipped");
     }
-    fmt::print("{:5} {:<48} {:>8} {:>10} {:>8} {:>12}\n", baseline_.empty() ? "" : "ratio",
-               "CPU s, one thread", "solve", "certified", "check", "bytes");
+    fmt::print("{:<48} {:>8} {:>10} {:>8} {:>12}\n", "CPU s, one thread", "solve", "certified",
+               "check", "bytes");
     for (const auto& [name, group] : groups) {
       if (!chosen.empty() && std::ranges::count(chosen, name) == 0) continue;
-      comparing_ = !baseline_.empty() && name != "foreign";  // 0.1.0 does not finish those
       (this->*group)();
       std::exchange(group_, {}).report(name);
     }
@@ -168,15 +155,6 @@ class Measurement {
     Words solve = Words{"build/kcover", "solve", "--threads", "1"} + input;
     if (goal.budget) solve = solve + Words{"--budget", format_short(*goal.budget)};
     const double solving = seconds(solve);
-    if (comparing_) {
-      Words other = solve;
-      other[0] = baseline_;
-      const double ratio = solving / seconds(other);
-      for (Tally* tally : {&group_, &all_}) tally->add_baseline(ratio);
-      fmt::print("{:5.2f} ", ratio);
-    } else {
-      fmt::print("{:5} ", "");
-    }
     const double writing = seconds(solve + Words{"--certificate", proof});
     const double checking =
         seconds(Words{"build/kcover-check", "--json", "--certificate", proof} + input);
@@ -281,8 +259,6 @@ class Measurement {
   }
 
   std::string data_;
-  std::string baseline_;
-  bool comparing_ = false;
   TemporaryFolder folder_;
   Tally group_;
   Tally all_;
