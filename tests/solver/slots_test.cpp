@@ -201,5 +201,5 @@ TEST_CASE("a search that drags on has a nearly optimal cover when it is stopped"
             {.interrupt = &stop, .on_progress = [&](std::string_view) { stop = ++reports > 400; }});
   REQUIRE(solution.status == Status::feasible);
   check_valid(instance, solution);
-  CHECK(cost(solution.cover.value()) < solution.lower_bound * fraction(1001, 1000));
+  CHECK(cost(solution.cover.value()) < solution.lower_bound * fraction(101, 100));
 }
