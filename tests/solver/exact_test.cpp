@@ -59,6 +59,20 @@ void compare_with_exhaustive(const Metric& metric, std::uint64_t k) {
   }
 }
 
+/// The same for Euclidean points, whose optimum holds to one part in 10^9.
+void compare_within_tolerance(const PointSet& set, std::uint64_t k) {
+  const Rational optimum = cost(*solve(set, k, {.algorithm = Algorithm::exhaustive}).cover);
+  const Solution found = solve(set, k);
+  REQUIRE(found.status == Status::optimal);
+  CHECK(covers(set, k, *found.cover));
+  CHECK(found.lower_bound <= optimum);
+  CHECK(cost(*found.cover) <= found.lower_bound * fraction(1'000'000'001, 1'000'000'000));
+  CHECK(solve(set, k, {.budget = optimum}).status == Status::within_budget);
+  const Rational less = optimum * fraction(999'999'999, 1'000'000'000);
+  CHECK(solve(set, k, {.budget = less}).status ==
+        (optimum > 0 ? Status::over_budget : Status::within_budget));
+}
+
 TEST_CASE("small graphs have the exhaustive optimum") {
   for (int seed = 0; seed < 600; ++seed) {
     CAPTURE(seed);
@@ -96,16 +110,7 @@ TEST_CASE("Euclidean points are within 1e-9 of the exhaustive optimum, at any sc
     Random random(seed);
     const PointSet set = random_points(random, 12, Norm::euclidean, Weights{seed % weight_kinds});
     const std::uint64_t k = 1 + random.below(9U);
-    const Rational optimum = cost(*solve(set, k, {.algorithm = Algorithm::exhaustive}).cover);
-    const Solution found = solve(set, k);
-    REQUIRE(found.status == Status::optimal);
-    CHECK(covers(set, k, *found.cover));
-    CHECK(found.lower_bound <= optimum);
-    CHECK(cost(*found.cover) <= found.lower_bound * fraction(1'000'000'001, 1'000'000'000));
-    CHECK(solve(set, k, {.budget = optimum}).status == Status::within_budget);
-    const Rational less = optimum * fraction(999'999'999, 1'000'000'000);
-    CHECK(solve(set, k, {.budget = less}).status ==
-          (optimum > 0 ? Status::over_budget : Status::within_budget));
+    compare_within_tolerance(set, k);
   }
 }
 
@@ -122,15 +127,7 @@ TEST_CASE("points on a line in any direction have the exhaustive optimum") {
     }
     if (seed % 5 == 0) set.coordinates.back() += 20;  // one point off the line
     const std::uint64_t k = 1 + random.below(6U);
-    const Rational optimum = cost(*solve(set, k, {.algorithm = Algorithm::exhaustive}).cover);
-    const Solution found = solve(set, k);
-    REQUIRE(found.status == Status::optimal);
-    CHECK(covers(set, k, *found.cover));
-    CHECK(found.lower_bound <= optimum);
-    CHECK(cost(*found.cover) <= found.lower_bound * fraction(1'000'000'001, 1'000'000'000));
-    CHECK(solve(set, k, {.budget = optimum}).status == Status::within_budget);
-    CHECK(solve(set, k, {.budget = optimum * fraction(999'999'999, 1'000'000'000)}).status ==
-          (optimum > 0 ? Status::over_budget : Status::within_budget));
+    compare_within_tolerance(set, k);
   }
 }
 
