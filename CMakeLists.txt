@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
-project(kcover VERSION 0.1.0 LANGUAGES CXX
+project(kcover VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Exact sum-of-radii covers, and the reductions that make them hard")
 
 option(KCOVER_TESTS "Build the tests" OFF)
 option(KCOVER_WERROR "Treat compiler warnings as errors" OFF)
+option(KCOVER_UNITY "Compile each folder as one unit, with precompiled headers" ON)
 set(KCOVER_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -19,9 +20,14 @@ endif()
 
 # No fused multiply-add: seeded output must not depend on the processor.
 add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off)
+# GCC 12 reports overlaps in std::string's operator+ that cannot happen.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+if(KCOVER_UNITY)
+  # Collecting its own garbage less often saves GCC a twentieth of its time. It takes up to 1 GB.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=600000>)
+endif()
 if(KCOVER_WERROR)
-  # GCC 12 reports overlaps in std::string's operator+ that cannot happen.
-  add_compile_options(-Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  add_compile_options(-Werror)
   # The optimiser's guesses differ with each later GCC, and must not stop a user's build.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
     foreach(guess alloc-size-larger-than= array-bounds dangling-pointer free-nonheap-object
@@ -41,25 +47,21 @@ include(cmake/dependencies.cmake)
 include(cmake/library.cmake)
 
 add_subdirectory(core)
+add_subdirectory(distances)
+add_subdirectory(sat)
+add_subdirectory(process)
+add_subdirectory(formats)
 add_subdirectory(reductions)
 add_subdirectory(solver)
 add_subdirectory(verify)
-add_subdirectory(benchmarks)
-
-# The whole library, for other projects to link.
-add_library(kcover_all INTERFACE)
-add_library(kcover::kcover ALIAS kcover_all)
-set_target_properties(kcover_all PROPERTIES EXPORT_NAME kcover)
-target_link_libraries(kcover_all INTERFACE kcover_benchmarks)
+kcover_whole_library(kcover_verify kcover_formats)
 
 if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(benchmarks)
   add_subdirectory(cli)
   include(cmake/package.cmake)
-endif()
-if(KCOVER_TESTS)
-  enable_testing()
-  add_subdirectory(tests)
-endif()
-if(KCOVER_SANITIZE)
-  kcover_precompile(${PROJECT_SOURCE_DIR})
+  if(KCOVER_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
 endif()

@@ -1,17 +1,22 @@
 find_package(CLI11 2.1 REQUIRED)
 
-# What `check` needs. It sees the checkers alone, so that kcover-check holds no solver.
-set(shared check.cpp command.cpp console.cpp distinct_files.cpp manual.cpp metric_input.cpp usage.cpp)
-add_library(cli_shared OBJECT ${shared})
-target_link_libraries(cli_shared PUBLIC kcover_checkers fmt::fmt PRIVATE CLI11::CLI11)
+# What both programs hold. It sees the checkers alone, and kcover-check sees nothing else.
+add_library(cli_shared STATIC)
+kcover_sources(cli_shared shared)
+target_include_directories(cli_shared PUBLIC shared)
+target_link_libraries(cli_shared PUBLIC kcover_checkers)
 
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(REMOVE_ITEM sources ${shared} checker_main.cpp)
-add_executable(kcover ${sources})
-target_link_libraries(kcover PRIVATE cli_shared kcover_benchmarks)
-
-add_executable(kcover-check checker_main.cpp)
+add_executable(kcover-check)
+kcover_sources(kcover-check kcover-check)
 target_link_libraries(kcover-check PRIVATE cli_shared)
+# A test compares this map of the link with the list in docs/certificates.md.
+target_link_options(kcover-check PRIVATE LINKER:-Map=${PROJECT_BINARY_DIR}/kcover-check.map)
+
+add_executable(kcover)
+kcover_sources(kcover .)
+kcover_optimise_for_size(kcover)
+target_link_libraries(kcover PRIVATE cli_shared kcover_benchmarks CLI11::CLI11)
+add_dependencies(kcover kcover-check) # whoever builds the one expects the other
 
 set_target_properties(kcover kcover-check PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS kcover kcover-check)

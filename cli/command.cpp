@@ -6,12 +6,11 @@
 #if __has_include(<CLI/ExtraValidators.hpp>)  // where CLI11 2.6 moved IsMember
 #include <CLI/ExtraValidators.hpp>
 #endif
-#include <charconv>
 #include <iostream>
 #include <map>
 
 #include "console.hpp"
-#include "core/line_reader.hpp"
+#include "core/wording.hpp"
 #include "outline.hpp"
 
 namespace kcover::cli {
@@ -39,15 +38,6 @@ CLI::Option* add(CLI::App& app, const std::string& name, const std::string& help
     }
   };
   return name_value(app.add_option_function<std::string>(flags_of(name), checked, help), name);
-}
-
-std::uint64_t whole_number(const std::string& text) {
-  std::uint64_t value = 0;
-  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (status != std::errc() || end != text.data() + text.size()) {
-    throw Error(quote(text) + " is not a whole number from 0 to 2^64-1");
-  }
-  return value;
 }
 
 Outline outline_of(const CLI::App& app) {

@@ -7,23 +7,13 @@
 #include <string>
 #include <vector>
 
-#include "kcover/control.hpp"
-#include "kcover/number.hpp"
+#include "console.hpp"
 
 namespace CLI {
 class App;
 }
 
 namespace kcover::cli {
-
-namespace exit_status {
-inline constexpr int done = 0;
-inline constexpr int claim_fails = 1;
-inline constexpr int bad_input = 2;
-inline constexpr int stopped = 3;
-inline constexpr int within_budget = 10;
-inline constexpr int over_budget = 20;
-}  // namespace exit_status
 
 /// Declares one command. It keeps CLI11's large header out of the command files.
 /// A name is "FILE" for a positional argument, or "-o,--output FILE" for an option and its value.

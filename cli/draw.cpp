@@ -5,11 +5,12 @@
 #include "console.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "metric_input.hpp"
 #include "options.hpp"
 #include "verify/draw_points.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::draw_command {
 namespace {
 
 struct Options {
@@ -69,4 +70,4 @@ void define(Command& program) {
 const Registration registration(81, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::draw_command

@@ -1,15 +1,15 @@
-#include "kcover/export.hpp"
-
 #include <algorithm>
 
 #include "console.hpp"
 #include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
+#include "formats/exports.hpp"
 #include "metric_input.hpp"
 #include "options.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::export_command {
 namespace {
 
 struct Options {
@@ -76,27 +76,30 @@ int run(Options& options, const Control& control) {
     require_room_for_json(options.json, {options.output});
     require_distinct({options.instance}, {options.output});
   }
-  const MetricFile file = options.input.read(options.instance, control);
   ExportOptions& model = options.model;
   model.format = export_format(options.format).value_or(ExportFormat::lp);
-  model.budget = budget_of(options, file);
+  const bool is_instance = model.format == ExportFormat::kcover;
+  if (model.as_read && !is_instance) throw Error("--as-read is for --format kcover");
+  options.input.keep_counts = is_instance;
+  MetricFile file = options.input.read(options.instance, control);
+  file.budget = budget_of(options, file);
+  if (!file.k && !is_instance && !is_model(model.format)) file.k = any_k;
+  const Question question = question_of(file);
   model.max_bytes = std::min(options.megabytes, UINT64_MAX / 1'000'000) * 1'000'000;
   model.max_points = options.input.options().max_points;
   model.full_header = !model.old_header;
-  model.labels = file.labels;
-  const std::optional<std::uint64_t> k = is_model(model.format) ? required_k(file) : file.k;
+  model.labels = std::move(file.labels);
   if (options.dry_run) {
-    print(describe(options, estimate_export(file.metric, k, model, control)));
+    print(describe(options, estimate_export(question, model, control)));
     return exit_status::done;
   }
   ExportSummary summary;
-  write_file(options.output, [&](std::ostream& out) {
-    summary = write_export(out, file.metric, k, model, control);
-  });
-  if (options.output == "-") {
-    control.note(describe(options, summary));
-  } else {
+  write_file(options.output,
+             [&](std::ostream& out) { summary = write_export(out, question, model, control); });
+  if (options.output != "-") {
     print(describe(options, summary));
+  } else if (!model.as_read) {  // which is always exact
+    control.note(describe(options, summary));
   }
   return exit_status::done;
 }
@@ -113,6 +116,8 @@ void define(Command& program) {
   command.flag("--nested", options.model.nested, "For lp, mps and opb: the sparser model");
   command.flag("--old-header", options.model.old_header,
                "For wcnf and opb: the header that clasp reads");
+  command.flag("--as-read", options.model.as_read,
+               "For kcover: keep points, a table or counts, also where a plain graph would do");
   command.flag("--round", options.model.round, "Round numbers that the format cannot hold");
   command.option("--max-megabytes N", options.megabytes, "Refuse a file estimated to be larger");
   command.flag("--dry-run", options.dry_run, "Estimate the size without writing");
@@ -124,4 +129,4 @@ void define(Command& program) {
 const Registration registration(100, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::export_command

@@ -3,9 +3,10 @@
 #include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "options.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::generate_command {
 namespace {
 
 struct Options {
@@ -78,4 +79,4 @@ void define(Command& program) {
 const Registration registration(70, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::generate_command

@@ -4,7 +4,7 @@
 #include "metric_input.hpp"
 #include "options.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::import_command {
 namespace {
 
 struct Options {
@@ -40,4 +40,4 @@ void define(Command& program) {
 const Registration registration(101, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::import_command

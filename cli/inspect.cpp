@@ -4,15 +4,16 @@
 
 #include "console.hpp"
 #include "core/decimal.hpp"
+#include "core/dimacs.hpp"
 #include "core/format.hpp"
 #include "core/json.hpp"
-#include "core/metric_parser.hpp"
 #include "core/output.hpp"
-#include "core/parsers.hpp"
+#include "core/wording.hpp"
+#include "formats/metric_parser.hpp"
 #include "metric_input.hpp"
 #include "options.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::inspect_command {
 namespace {
 
 struct Options {
@@ -184,20 +185,8 @@ Report inspect_metric(const MetricFile& file, const Options& options, const Cont
 
 /// Whether the first line that is no comment is a DIMACS header.
 bool starts_as_formula(LineReader& in) {
-  for (std::size_t bytes = 1 << 16; bytes <= 1 << 28; bytes *= 16) {
-    std::string_view text = in.peek(bytes);
-    const bool whole = text.size() < bytes;
-    while (!text.empty()) {
-      const std::size_t end = text.find_first_of("\r\n");
-      if (end == std::string_view::npos && !whole) break;
-      std::string_view line = text.substr(0, end);
-      text.remove_prefix(std::min(text.size(), line.size() + 1));
-      const std::string_view word = take_word(line);
-      if (!word.empty() && word[0] != 'c') return word == "p" && take_word(line).ends_with("cnf");
-    }
-    if (whole) break;
-  }
-  return false;
+  std::string_view rest = in.peek_past_comments();
+  return take_word(rest) == "p" && take_word(rest).ends_with("cnf");
 }
 
 int run(const Options& options, const Control& control) {
@@ -237,4 +226,4 @@ void define(Command& program) {
 const Registration registration(80, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::inspect_command

@@ -3,12 +3,12 @@
 #include "console.hpp"
 #include "core/format.hpp"
 #include "core/json.hpp"
-#include "core/parsers.hpp"
+#include "core/readers.hpp"
 #include "options.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/sources.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::lift_command {
 namespace {
 
 struct Options {
@@ -91,4 +91,4 @@ void define(Command& program) {
 const Registration registration(50, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::lift_command

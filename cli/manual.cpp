@@ -12,23 +12,27 @@
 namespace kcover::cli {
 namespace {
 
-using Entry = std::pair<std::string, const Outline*>;  // a command's full name, and the command
+using Section = std::pair<std::string, const Outline*>;  // a command's full name, and the command
 
 constexpr std::string_view conventions =
     "A file named - is standard input or output. Results go to standard output; notes and progress "
     "go to standard error. Output files appear whole or not at all. Messages are coloured only "
     "on a terminal, and never if NO_COLOR is set. kcover-check is the check command in a program "
-    "that holds no solver.";
+    "that links only what a verdict must trust.";
 
 constexpr std::array<std::pair<std::string_view, std::string_view>, 5> statuses{{
     {"0", "Done. For verify and check, the claim holds."},
-    {"1", "A mismatch, an invalid cover or certificate, or a cover that lifts to no model."},
-    {"2", "Wrong usage, bad input, input past a limit, or a reducer that gave no instance."},
+    {"1",
+     "A mismatch, an invalid cover or certificate, one that does not prove what --expect says, or "
+     "a cover that lifts to no model."},
+    {"2",
+     "Wrong usage, bad input, input or a proof past a limit, a missing file, or a reducer that "
+     "gave no instance."},
     {"3", "The time limit or an interrupt ended the work. The bounds so far are reported."},
     {"10, 20", "For solve --budget: within the budget, or over it."},
 }};
 
-void list_commands(const std::string& name, const Outline& command, std::vector<Entry>& all) {
+void list_commands(const std::string& name, const Outline& command, std::vector<Section>& all) {
   all.emplace_back(name, &command);
   for (const Outline& below : command.commands) list_commands(name + " " + below.name, below, all);
 }
@@ -71,7 +75,7 @@ std::string roff(std::string_view text) {
   return "\\&" + replaced(replaced(escaped, "'", "\\(aq"), "\n", "\n\\&");
 }
 
-std::string man_page(const std::vector<Entry>& all) {
+std::string man_page(const std::vector<Section>& all) {
   std::string page = fmt::format(
       ".TH KCOVER 1 \"\" \"kcover {}\"\n.SH NAME\nkcover, kcover\\-check \\- {}\n.SH SYNOPSIS\n"
       ".B kcover\n.I COMMAND\n[\\fIARGUMENT\\fR...]\n.SH DESCRIPTION\n{}\n.SH COMMANDS\n",
@@ -100,11 +104,11 @@ std::string row_of(Outline::Option option) {
   return fmt::format("- `{}` {}\n", spelling(option), meaning(option));
 }
 
-std::string markdown(const std::vector<Entry>& all) {
+std::string markdown(const std::vector<Section>& all) {
   constexpr int widespread = 3;  // commands; an option that so many have is explained once
   std::map<std::string, int> uses;
   std::string shared;
-  for (const Entry& entry : all) {
+  for (const Section& entry : all) {
     for (const Outline::Option& option : entry.second->options) {
       if (is_help(option) || option.flags.empty()) continue;
       if (++uses[row_of(option)] == widespread) shared += row_of(option);
@@ -141,7 +145,7 @@ std::string markdown(const std::vector<Entry>& all) {
   return page;
 }
 
-std::string completion(const std::vector<Entry>& all) {
+std::string completion(const std::vector<Section>& all) {
   std::vector<std::string> paths;
   std::string values;
   std::string words;
@@ -184,7 +188,7 @@ complete -o default -F _kcover kcover
 }  // namespace
 
 std::string write_manual(const Outline& program, const std::string& format) {
-  std::vector<Entry> all;
+  std::vector<Section> all;
   list_commands(program.name, program, all);
   if (format == "man") return man_page(all);
   return format == "bash" ? completion(all) : markdown(all);

@@ -2,15 +2,32 @@
 
 #include <algorithm>
 
-#include "core/metric_parser.hpp"
+#include "formats/metric_parser.hpp"
 
 namespace kcover::cli {
 
-void MetricInput::declare(Command& command) {
+void MetricInput::declare_format(Command& command, const std::string& help) {
   std::vector<std::string> formats(metric_format_names.begin(), metric_format_names.end());
   formats.insert(formats.begin(), "auto");
-  command.option("-k K", k, "The most balls in a cover; .kcover and pmed files have their own")
-      .choice("--input-format FORMAT", format_, formats, "The format of the metric")
+  command.choice("--input-format FORMAT", format_, formats, help);
+}
+
+void MetricInput::declare_for_graph(Command& command) {
+  declare_format(command, "The format of a graph");
+  command.option("--columns LIST", columns_, "The columns of an edge list that hold the ends")
+      .choice("--header WHETHER", header_, {"auto", "yes", "no"},
+              "Whether an edge list's first row holds names");
+}
+
+bool MetricInput::names_format() const {
+  return format_ != "auto" || !norm_.empty() || !columns_.empty() || header_ != "auto" ||
+         decimal_ != "auto";
+}
+
+void MetricInput::declare(Command& command) {
+  command.option("-k K", k, "The most balls in a cover; .kcover and pmed files have their own");
+  declare_format(command, "The format of the metric");
+  command
       .choice("--metric NORM", norm_, {"euclidean", "manhattan", "chebyshev"},
               "The distance between points of a table; euclidean by default")
       .option("--columns LIST", columns_,
@@ -41,9 +58,9 @@ MetricFile MetricInput::read(const std::string& path, const Control& control) co
   return file;
 }
 
-std::uint64_t required_k(const MetricFile& file) {
+Question question_of(const MetricFile& file) {
   if (!file.k) throw Error("the file does not say how many balls a cover may have; give -k K");
-  return *file.k;
+  return {file.metric, *file.k, file.budget};
 }
 
 }  // namespace kcover::cli

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "command.hpp"
+#include "core/question.hpp"
 #include "kcover/metric_file.hpp"
 
 namespace kcover::cli {
@@ -14,7 +15,11 @@ class MetricInput {
  public:
   /// Adds -k, --input-format, --metric, --columns, --header, --decimal and --max-points.
   void declare(Command& command);
+  /// Adds only --input-format, --columns and --header.
+  void declare_for_graph(Command& command);
 
+  /// Whether any option says how to read the file.
+  [[nodiscard]] bool names_format() const;
   [[nodiscard]] MetricOptions options() const;
   /// Reads the file. -k takes the place of the file's own k.
   [[nodiscard]] MetricFile read(const std::string& path, const Control& control) const;
@@ -23,6 +28,8 @@ class MetricInput {
   bool keep_counts = false;  ///< as in MetricOptions
 
  private:
+  void declare_format(Command& command, const std::string& help);
+
   std::string format_ = "auto";
   std::string norm_;
   std::string columns_;
@@ -31,7 +38,8 @@ class MetricInput {
   std::uint64_t max_points_ = default_max_points;
 };
 
-/// The k of a file that MetricInput has read. Throws Error, which asks for -k, if it has none.
-std::uint64_t required_k(const MetricFile& file);
+/// The question of a file that MetricInput has read. Throws Error, which asks for -k, if it has
+/// none.
+Question question_of(const MetricFile& file);
 
 }  // namespace kcover::cli

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/format.hpp"
-#include "core/metric_parser.hpp"
 #include "options.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/sources.hpp"
@@ -50,12 +49,7 @@ void ProblemInput::declare(Command& command, const std::string& to_help) {
   add_gadget(command, gadget_);
   command.flag("--counted", counted_, "Write each level's guards as one point with a count");
   add_lenient(command, dimacs_);
-  std::vector<std::string> formats(metric_format_names.begin(), metric_format_names.end());
-  formats.insert(formats.begin(), "auto");
-  command.choice("--input-format FORMAT", format_, formats, "The format of a graph")
-      .option("--columns LIST", columns_, "The columns of an edge list that hold the ends")
-      .choice("--header WHETHER", header_, {"auto", "yes", "no"},
-              "Whether an edge list's first row holds names");
+  graph_.declare_for_graph(command);
 }
 
 void ProblemInput::check() const {
@@ -69,7 +63,7 @@ void ProblemInput::check() const {
       throw Error(fmt::format("{} must be at least 1", row.bound_flag()));
     }
   }
-  if (source() == Source::cnf && (format_ != "auto" || !columns_.empty() || header_ != "auto")) {
+  if (source() == Source::cnf && graph_.names_format()) {
     throw Error("--input-format, --columns and --header are for graphs, and need --from");
   }
   if (source() != Source::cnf && dimacs_.lenient) throw Error("--lenient is for formulas");
@@ -105,12 +99,8 @@ Problem ProblemInput::read(const std::string& path, std::uint64_t max_points,
       throw Error(std::string(error.what()) + "; for a graph, give --from");
     }
   }
-  MetricOptions options{.columns = columns_, .max_points = max_points};
-  if (format_ != "auto") {
-    options.format = static_cast<MetricFormat>(std::ranges::find(metric_format_names, format_) -
-                                               metric_format_names.begin());
-  }
-  if (header_ != "auto") options.header = header_ == "yes";
+  MetricOptions options = graph_.options();
+  options.max_points = max_points;
   GraphProblem problem = graph_problem(path, read_metric(path, options, control), control);
   problem.source = source();
   problem.bound = bounds_.at(source()).value_or(0);

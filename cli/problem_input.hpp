@@ -7,7 +7,9 @@
 #include <vector>
 
 #include "command.hpp"
+#include "core/wording.hpp"
 #include "kcover/reduce.hpp"
+#include "metric_input.hpp"
 
 namespace kcover::cli {
 
@@ -41,9 +43,7 @@ class ProblemInput {
   std::optional<std::uint64_t> group_;
   bool counted_ = false;
   DimacsOptions dimacs_;
-  std::string format_ = "auto";
-  std::string columns_;
-  std::string header_ = "auto";
+  MetricInput graph_;
 };
 
 }  // namespace kcover::cli

@@ -7,12 +7,13 @@
 #include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "options.hpp"
 #include "problem_input.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/sources.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::reduce_command {
 namespace {
 
 struct Options {
@@ -153,4 +154,4 @@ void define(Command& program) {
 const Registration registration(20, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::reduce_command

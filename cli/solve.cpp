@@ -1,18 +1,19 @@
-#include "kcover/solve.hpp"
-
 #include <filesystem>
 #include <map>
 
 #include "command.hpp"
 #include "console.hpp"
-#include "core/clusters.hpp"
 #include "core/decimal.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
+#include "core/writers.hpp"
+#include "distances/clusters.hpp"
 #include "distinct_files.hpp"
 #include "metric_input.hpp"
 #include "solve_report.hpp"
+#include "solver/solver.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::solve_command {
 namespace {
 
 struct Options {
@@ -99,8 +100,9 @@ void write_outputs(const Options& options, const MetricFile& file, const Solutio
   if (!options.clusters.empty()) {
     // The cover that a stopped search leaves is still worth its clusters.
     const Control& allowed = solution.stopped ? Control{} : control;
-    write_file(options.clusters,
-               [&](std::ostream& out) { write_clusters(out, file, *solution.cover, allowed); });
+    write_file(options.clusters, [&](std::ostream& out) {
+      write_clusters(out, file.metric, file.labels, *solution.cover, allowed);
+    });
   }
 }
 
@@ -136,7 +138,13 @@ int run(const Options& options, const Control& control) {
     throw LimitError("--clusters would list " + counted(point_count(file.metric), "point") +
                      ", which is more than --max-points");
   }
-  const Solution solution = solve(file.metric, required_k(file), chosen, control);
+  if (chosen.budget) file.budget = chosen.budget;
+  Question question = question_of(file);
+  const auto as_read = [&file, question](std::ostream& out) {
+    write_question(out, question, file.labels);
+  };
+  question.budget = chosen.budget;  // the file's own is decided only on request
+  const Solution solution = solve(question, chosen, control, {.instance = as_read});
 
   if (options.json) {
     print(solution_json(file, solution, chosen, options.stats));
@@ -178,7 +186,8 @@ void define(Command& program) {
       .option("--threads N", options.threads, "0 for one on each core")
       .option("-o,--output COVER", options.cover, "Write the cover")
       .option("--clusters FILE", options.clusters, "Write each point's cluster as CSV")
-      .option("--certificate DIR", options.certificate, "Write a proof that `kcover check` accepts")
+      .option("--certificate DIR", options.certificate,
+              "Write the instance and a proof, for `kcover check DIR`")
       .flag("--stats", options.stats, "Tell which searches ran, and where their work went")
       .flag("--json", options.json, "Print one JSON object")
       .time_limit()
@@ -188,4 +197,4 @@ void define(Command& program) {
 const Registration registration(30, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::solve_command

@@ -3,17 +3,18 @@
 #include <algorithm>
 
 #include "core/decimal.hpp"
-#include "core/distances.hpp"
 #include "core/format.hpp"
 #include "core/json.hpp"
-#include "core/output.hpp"
+#include "core/question.hpp"
+#include "core/wording.hpp"
 
 namespace kcover::cli {
 namespace {
 
 /// Powers of two say something about a reduction's instance, and nothing about other data.
 std::string text(const MetricFile& file, const Rational& value) {
-  if (file.format == MetricFormat::kcover) return format_short(value);
+  if (file.format == MetricFormat::kcover && std::holds_alternative<Graph>(file.metric))
+    return format_short(value);
   const bool modest = value.get_den() == 1 && value < power_of_two(64);
   return modest ? format_plain(value) : format_readable(value);
 }
@@ -88,8 +89,7 @@ std::string statistics_report(const Statistics& stats) {
 
 std::string solution_json(const MetricFile& file, const Solution& solution,
                           const SolveOptions& options, bool with_stats) {
-  const auto* set = std::get_if<PointSet>(&file.metric);
-  const bool decimal = set != nullptr && set->norm == Norm::euclidean;
+  const bool decimal = MetricView(file.metric).is_euclidean();
   const auto number = [&](const Rational& value) {
     return decimal ? Json(format_decimal(value)) : Json(value);
   };
@@ -108,7 +108,7 @@ std::string solution_json(const MetricFile& file, const Solution& solution,
       .set("points", point_count(file.metric))
       .set("k", file.k)
       .set("budget", options.budget ? number(*options.budget) : Json())
-      .set("rounded", is_rounded(file.metric))
+      .set("rounded", MetricView(file.metric).is_rounded())
       .set("stopped", solution.stopped);
   if (with_stats) answer.set("stats", statistics_json(solution.stats));
   return answer.text();

@@ -10,10 +10,11 @@
 #include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "options.hpp"
 #include "reductions/catalogue.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::suite_command {
 namespace {
 
 using namespace suites;
@@ -225,4 +226,4 @@ void define(Command& program) {
 const Registration registration(110, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::suite_command

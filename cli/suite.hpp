@@ -4,7 +4,7 @@
 #include "kcover/export.hpp"
 
 /// The subcommands of `kcover suite` that export and grade; suite.cpp has the others.
-namespace kcover::cli {
+namespace kcover::cli::suite_command {
 
 /// The options that say how a suite's instances are exported.
 struct SuiteModel {
@@ -23,4 +23,4 @@ void define_suite_export(Command& suite);
 void define_suite_run(Command& suite);
 void define_suite_report(Command& suite);
 
-}  // namespace kcover::cli
+}  // namespace kcover::cli::suite_command

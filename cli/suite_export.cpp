@@ -4,15 +4,15 @@
 #include "console.hpp"
 #include "core/format.hpp"
 #include "core/json.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "suite.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::suite_command {
 namespace {
 
 using namespace suites;
 
-struct Options {
+struct ExportArguments {
   std::string folder;
   std::string format;
   std::string output;
@@ -22,7 +22,7 @@ struct Options {
   bool json = false;
 };
 
-int run(const Options& options, const Control& control) {
+int run_export(const ExportArguments& options, const Control& control) {
   SuiteExportOptions how{options.model.chosen(), options.model.textbook, parse_shard(options.shard),
                          static_cast<unsigned>(std::min<std::uint64_t>(options.threads, 1024))};
   how.model.format = export_format(options.format).value_or(ExportFormat::lp);
@@ -76,7 +76,7 @@ void define_suite_export(Command& suite) {
   Command command =
       suite.subcommand("export", "Write each instance for another solver, or resume that",
                        "kcover suite export portable --format lp -o portable-lp");
-  auto& options = command.storage<Options>();
+  auto& options = command.storage<ExportArguments>();
   command.option("DIR", options.folder, "The suite").required();
   command.choice("--format NAME", options.format, export_format_names(), "What to write")
       .required();
@@ -87,7 +87,7 @@ void define_suite_export(Command& suite) {
   command.option("--shard I/N", options.shard, "Do only the I-th of N parts, counted from 1");
   command.option("--threads N", options.threads, "Instances at a time; 0 for one on each core");
   command.flag("--json", options.json, "Print the summary as JSON");
-  command.time_limit().run([&](const Control& control) { return run(options, control); });
+  command.time_limit().run([&](const Control& control) { return run_export(options, control); });
 }
 
-}  // namespace kcover::cli
+}  // namespace kcover::cli::suite_command

@@ -5,16 +5,17 @@
 #include "console.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "options.hpp"
 #include "suite.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::suite_command {
 namespace {
 
 namespace fs = std::filesystem;
 using namespace suites;
 
-struct Options {
+struct RunArguments {
   std::string folder;
   std::vector<std::string> solvers;
   RunOptions run;
@@ -31,7 +32,7 @@ struct Options {
 };
 
 /// A name for each solver; empty where it goes by its own.
-std::vector<std::string> labels_of(const Options& options) {
+std::vector<std::string> labels_of(const RunArguments& options) {
   if (options.names.size() == options.solvers.size()) return options.names;
   std::vector<std::string> labels(options.solvers.size());
   std::size_t commands = 0;
@@ -44,7 +45,7 @@ std::vector<std::string> labels_of(const Options& options) {
   throw Error("give --name once for each --solver, or once for each that is a command, in order");
 }
 
-void require_safe_outputs(const Options& options) {
+void require_safe_outputs(const RunArguments& options) {
   std::vector<std::string> inputs = options.results;
   for (const char* file : {"manifest.json", "manifest.csv", "suite.json", "suite.solu"}) {
     inputs.push_back(fs::path(options.folder) / file);
@@ -53,7 +54,7 @@ void require_safe_outputs(const Options& options) {
   require_room_for_json(options.json, {options.html, options.csv});
 }
 
-std::vector<Result> report(const Options& options, const Manifest& manifest,
+std::vector<Result> report(const RunArguments& options, const Manifest& manifest,
                            const Control& control) {
   std::vector<Result> results = read_results(options.results, control);
   const std::string table = report_text(manifest, results);
@@ -68,7 +69,7 @@ std::vector<Result> report(const Options& options, const Manifest& manifest,
   return results;
 }
 
-RunOptions run_options(const Options& options) {
+RunOptions run_options(const RunArguments& options) {
   RunOptions run = options.run;
   if (options.seconds == 0 || run.limits.cpu_seconds == 0U || options.memory_megabytes == 0U ||
       run.give_up_after == 0U) {
@@ -91,7 +92,7 @@ RunOptions run_options(const Options& options) {
   return run;
 }
 
-int run_solvers(Options& options, const Control& control) {
+int run_solvers(RunArguments& options, const Control& control) {
   RunOptions run = run_options(options);
   std::vector<std::string> labels = labels_of(options);
   const Manifest manifest = read_manifest(options.folder);
@@ -131,7 +132,7 @@ int run_solvers(Options& options, const Control& control) {
   return wrong ? exit_status::claim_fails : exit_status::done;
 }
 
-int run_report(Options& options, const Control& control) {
+int run_report(RunArguments& options, const Control& control) {
   const Manifest manifest = read_manifest(options.folder);
   const fs::path folder = fs::path(options.folder) / "results";
   if (options.results.empty()) {
@@ -150,7 +151,7 @@ int run_report(Options& options, const Control& control) {
   return exit_status::done;
 }
 
-void add_report_options(Command& command, Options& options) {
+void add_report_options(Command& command, RunArguments& options) {
   command.option("--html FILE", options.html, "Where the page goes; beside the results by default");
   command.option("--csv FILE", options.csv, "Also write every result as CSV");
   command.flag("--json", options.json, "Print the grades and scores as JSON");
@@ -161,7 +162,7 @@ void add_report_options(Command& command, Options& options) {
 void define_suite_run(Command& suite) {
   Command command = suite.subcommand("run", "Grade solvers on a suite, or resume that",
                                      "kcover suite run suite --solver kcover --solver 'mine {}'");
-  auto& options = command.storage<Options>();
+  auto& options = command.storage<RunArguments>();
   RunOptions& run = options.run;
   command.option("DIR", options.folder, "The suite").required();
   command
@@ -190,11 +191,11 @@ void define_suite_run(Command& suite) {
 void define_suite_report(Command& suite) {
   Command command = suite.subcommand("report", "Make the table and the page from results",
                                      "kcover suite report suite --html report.html");
-  auto& options = command.storage<Options>();
+  auto& options = command.storage<RunArguments>();
   command.option("DIR", options.folder, "The suite").required();
   command.option("RESULTS", options.results, "Files of results; all in DIR/results by default");
   add_report_options(command, options);
   command.run([&](const Control& control) { return run_report(options, control); });
 }
 
-}  // namespace kcover::cli
+}  // namespace kcover::cli::suite_command

@@ -4,10 +4,11 @@
 #include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "options.hpp"
 #include "reductions/planar.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::transform_command {
 namespace {
 
 struct Options {
@@ -95,4 +96,4 @@ void define(Command& program) {
 const Registration registration(71, define);
 
 }  // namespace
-}  // namespace kcover::cli
+}  // namespace kcover::cli::transform_command

@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "console.hpp"
+#include "core/wording.hpp"
 #include "options.hpp"
 
-namespace kcover::cli {
+namespace kcover::cli::verify_command {
 namespace {
 
 void refuse_if(bool wrong, const std::string& cause) {
@@ -88,6 +89,9 @@ void define(Command& program) {
 const Registration registration(10, define);
 
 }  // namespace
+}  // namespace kcover::cli::verify_command
+
+namespace kcover::cli {
 
 std::optional<double> case_limit(const VerifyArguments& arguments) {
   if (!arguments.case_seconds) return std::nullopt;

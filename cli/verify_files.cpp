@@ -7,7 +7,7 @@
 #include "console.hpp"
 #include "core/format.hpp"
 #include "core/json.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/sources.hpp"
 #include "verify.hpp"

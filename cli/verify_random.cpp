@@ -6,6 +6,7 @@
 #include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "distinct_files.hpp"
 #include "verify.hpp"
 #include "verify/tester.hpp"

@@ -1,7 +1,6 @@
 # What `cmake --install` adds to the programs and libraries, and the Debian package.
 include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/kcover)
-install(TARGETS kcover_all EXPORT kcover)
 install(EXPORT kcover NAMESPACE kcover:: FILE kcover-targets.cmake DESTINATION ${config_folder})
 write_basic_package_version_file(kcover-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/kcover-config.cmake cmake/dependencies.cmake

@@ -91,9 +91,7 @@ void require_point_set(const PointSet& set) {
   throw Error("the point set's norm is none of the values of Norm");
 }
 
-}  // namespace
-
-void require_well_formed(const Graph& graph) {
+void require_graph(const Graph& graph) {
   require_lengths("graph's weights", graph.weights);
   for (std::size_t at = 0; at < graph.edges.size(); ++at) {
     const Edge& edge = graph.edges[at];
@@ -116,11 +114,11 @@ void require_well_formed(const Graph& graph) {
   }
 }
 
-void require_well_formed(const Metric& metric, const Control& control) {
-  if (const auto* graph = std::get_if<Graph>(&metric)) return require_well_formed(*graph);
-  if (const auto* table = std::get_if<DistanceTable>(&metric))
-    return require_table(*table, control);
-  require_point_set(std::get<PointSet>(metric));
+}  // namespace
+
+void require_well_formed(MetricView metric, const Control& control) {
+  if (metric.graph != nullptr) return require_graph(*metric.graph);
+  metric.table != nullptr ? require_table(*metric.table, control) : require_point_set(*metric.set);
 }
 
 }  // namespace kcover

@@ -7,7 +7,7 @@
 
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 
 namespace kcover::choice_graph {
 namespace {

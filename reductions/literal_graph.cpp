@@ -9,8 +9,7 @@
 
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "core/output.hpp"
-#include "core/parsers.hpp"
+#include "core/wording.hpp"
 
 namespace kcover::literal_graph {
 namespace {

@@ -2,10 +2,10 @@
 #include <ostream>
 #include <set>
 
+#include "core/dimacs.hpp"
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "core/output.hpp"
-#include "core/parsers.hpp"
+#include "core/readers.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/sources.hpp"
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "core/expand.hpp"
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "core/output.hpp"
-#include "core/parsers.hpp"
+#include "core/wording.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/sources.hpp"
 #include "shuffle.hpp"

@@ -38,13 +38,15 @@ std::vector<Component> components(const Graph& graph, std::uint64_t most, const 
 }
 
 void refute(std::span<const Component> parts, const Rational& dearest, Inquiry& inquiry) {
-  const Rational asked = inquiry.budget.value_or(std::max(dearest, inquiry.enough.value_or(0)));
+  const Rational asked =
+      inquiry.question.budget.value_or(std::max(dearest, inquiry.enough.value_or(0)));
   const Rational bound = Integer(asked) + 1;
   std::unique_ptr<Proof> proof = inquiry.new_proof();
   if (proof) {  // by averaging, some ball would have to hold two of the points
-    std::string line = "branch" + Proof::length(bound) + " :";
-    for (const Component& part : parts) line += proof->point(index(part.point));
-    proof->line(line + "\nend");
+    proof::Branch branch{.price = bound};
+    for (const Component& part : parts) branch.points.push_back(index(part.point));
+    proof->add(std::move(branch));
+    proof->add(proof::EndOfBranch{});
   }
   inquiry.prove(bound, std::move(proof));
   inquiry.infeasible = true;

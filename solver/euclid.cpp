@@ -8,7 +8,7 @@
 
 #include "conclude.hpp"
 #include "core/decimal.hpp"
-#include "core/distances.hpp"
+#include "distances/distances.hpp"
 #include "exact.hpp"
 
 namespace kcover {
@@ -45,27 +45,26 @@ Rational length_of(const Rational& extent, const Line& line) {
   const auto dimensions = static_cast<std::uint32_t>(line.direction.size());
   PointSet ends{2, dimensions, std::vector<Rational>(dimensions)};
   for (const Rational& part : line.direction) ends.coordinates.emplace_back(extent * part);
-  const Metric metric = std::move(ends);
-  return Distances(metric).between(Point{0}, Point{1}).value();
+  return Distances(ends).between(Point{0}, Point{1}).value();
 }
 
 /// The factor, so close that no distance along the line loses a whole step by it.
 Rational factor_of(const Line& line, const Control& control) {
-  const Metric positions = line.positions;
-  const Integer scale = power_of_two(64 + Distances(positions, control).bits());
+  const Integer scale = power_of_two(64 + Distances(line.positions, control).bits());
   Rational square;
   for (const Rational& part : line.direction) square += part * part;
   return fraction(sqrt(Integer(square * scale * scale)), scale);
 }
 
-void settle_on_grid(const Metric& metric, Inquiry& inquiry) {
-  std::optional<Line> line = line_through(std::get<PointSet>(metric), inquiry.control);
+void settle_on_grid(Inquiry& inquiry) {
+  const MetricView metric = inquiry.question.metric;
+  std::optional<Line> line = line_through(*metric.set, inquiry.control);
   inquiry.tolerant = !line;
   if (!line) return settle(metric, inquiry, true);
   const Rational factor = factor_of(*line, inquiry.control);
   for (Rational& position : line->positions.coordinates) position *= factor;
   inquiry.measure = [&](Ball& ball) { ball.radius = length_of(ball.radius / factor, *line); };
-  settle(std::move(line->positions), inquiry, false);
+  settle(line->positions, inquiry, false);
 }
 
 /// A little less than the bound, as a short decimal.
@@ -97,34 +96,34 @@ bool passes_the_budget(const Solution& solution, const std::optional<Rational>& 
 
 }  // namespace
 
-Solution solve_euclidean(const Metric& metric, Inquiry& inquiry) {
+Solution solve_euclidean(Inquiry& inquiry) {
   inquiry.grid = 1;  // for a proof that looks at no distance
   try {
-    settle_on_grid(metric, inquiry);
+    settle_on_grid(inquiry);
   } catch (const Stopped&) {
     inquiry.stopped = true;
   }
   Solution solution = inquiry.solution();
   const Rational bound = shortened(solution.lower_bound);
-  if (solution.status != Status::over_budget || bound > inquiry.budget)
+  if (solution.status != Status::over_budget || bound > inquiry.question.budget)
     solution.lower_bound = bound;
-  if (passes_the_budget(solution, inquiry.budget)) {
-    const SolveOptions options{.budget = inquiry.budget, .threads = inquiry.threads};
-    look_closer(solution, solve_as_given(metric, inquiry.k, options, inquiry.control),
+  if (passes_the_budget(solution, inquiry.question.budget)) {
+    look_closer(solution, solve_as_given(inquiry.question, inquiry.threads, inquiry.control),
                 inquiry.control);
   }
   return solution;
 }
 
-Solution allow_for_rounding(const SolveOptions& options, const Control& control,
-                            const std::function<Solution(const SolveOptions&)>& algorithm) {
+Solution allow_for_rounding(const Question& question, const Control& control,
+                            const std::function<Solution(const Question&)>& algorithm) {
   const Rational allowance = power_of_ten(1 - euclidean_digits);
-  SolveOptions generous = options;
+  Question generous = question;
   if (generous.budget) *generous.budget *= 1 + allowance;
   Solution solution = algorithm(generous);
-  if (options.budget && solution.status == Status::over_budget) return conclude({}, options.budget);
-  if (passes_the_budget(solution, options.budget))
-    look_closer(solution, algorithm(options), control);
+  if (question.budget && solution.status == Status::over_budget)
+    return conclude({}, question.budget);
+  if (passes_the_budget(solution, question.budget))
+    look_closer(solution, algorithm(question), control);
   solution.lower_bound = shortened(solution.lower_bound * (1 - allowance));
   return solution;
 }

@@ -5,10 +5,10 @@
 namespace kcover {
 
 /// Settles an inquiry on Euclidean points, and gives its answer for the true distances.
-Solution solve_euclidean(const Metric& metric, Inquiry& inquiry);
+Solution solve_euclidean(Inquiry& inquiry);
 
 /// Runs an algorithm that sees the distances rounded up, and gives its answer for the true ones.
-Solution allow_for_rounding(const SolveOptions& options, const Control& control,
-                            const std::function<Solution(const SolveOptions&)>& algorithm);
+Solution allow_for_rounding(const Question& question, const Control& control,
+                            const std::function<Solution(const Question&)>& algorithm);
 
 }  // namespace kcover

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "components.hpp"
-#include "core/counts.hpp"
+#include "core/expand.hpp"
 #include "kernel.hpp"
 #include "prices/prices.hpp"
 #include "slots/passes.hpp"
@@ -79,11 +79,11 @@ void search_by_prices(const Lengths& lengths, std::span<const Component> parts, 
     inquiry.timed("subsets",
                   [&] { (subsets ? *subsets : subsets.emplace(lengths, inquiry)).run(steps); });
   };
-  if (inquiry.only == Method::subsets) return try_subsets(UINT64_MAX);
+  if (inquiry.extras.only == Method::subsets) return try_subsets(UINT64_MAX);
   std::uint64_t next_subsets = thresholds::turns_before_subsets;
   const Step interlude = [&] {
     const std::uint64_t turns = inquiry.counters[Count::turns];
-    if (inquiry.only) return;
+    if (inquiry.extras.only) return;
     if (turns >= next_subsets) {
       next_subsets = 2 * turns;
       const std::uint64_t steps = turns * thresholds::subset_steps_a_turn;
@@ -98,7 +98,7 @@ void search_by_prices(const Lengths& lengths, std::span<const Component> parts, 
 /// `by_prices` takes what it calls between its turns, so that the slots get theirs.
 void choose(Inquiry& inquiry, bool many_scales, const SlotSearch& by_slots,
             const std::function<void(const Step&)>& by_prices) {
-  const bool slots_first = inquiry.only ? inquiry.only == Method::slots : many_scales;
+  const bool slots_first = inquiry.extras.only ? inquiry.extras.only == Method::slots : many_scales;
   std::uint64_t due = slots_first ? 0 : thresholds::turns_before_slots;
   std::uint64_t patience = many_scales ? thresholds::patience_on_many_scales : 1;
   const Step try_slots = [&] {
@@ -110,25 +110,27 @@ void choose(Inquiry& inquiry, bool many_scales, const SlotSearch& by_slots,
     patience *= thresholds::retry_factor;
   };
   try_slots();
-  if (!inquiry.settled() && inquiry.only != Method::slots) by_prices(try_slots);
+  if (!inquiry.settled() && inquiry.extras.only != Method::slots) by_prices(try_slots);
 }
 
 void search(const Graph& graph, Inquiry& inquiry) {
   const Control& control = inquiry.control;
-  std::vector<Component> parts = components(graph, inquiry.k + 1, control);
-  if (parts.size() > inquiry.k) return refute(parts, dearest_cover(graph, inquiry.k), inquiry);
+  std::vector<Component> parts = components(graph, inquiry.question.k + 1, control);
+  if (parts.size() > inquiry.question.k)
+    return refute(parts, dearest_cover(graph, inquiry.question.k), inquiry);
   control.progress("solving: looking for witness sets");
   std::vector<slots::WitnessSet> sets;
   inquiry.timed("folding", [&] { sets = slots::find_witness_sets(graph, control); });
-  const bool many_scales = folds_well(graph, inquiry.k, sets) ||
-                           (inquiry.k >= thresholds::many_balls && has_many_octaves(graph.weights));
+  const bool many_scales =
+      folds_well(graph, inquiry.question.k, sets) ||
+      (inquiry.question.k >= thresholds::many_balls && has_many_octaves(graph.weights));
   std::shared_ptr<const slots::Skeleton> skeleton;
   Naming naming;
   const SlotSearch by_slots = [&](std::uint64_t patience) {
     if (!skeleton) {
       const std::optional<Integer> scale = slots::common_denominator(graph, control);
       if (!scale) return false;
-      const Kernel kernel(graph, inquiry.k, sets, control);
+      const Kernel kernel(graph, inquiry.question.k, sets, control);
       skeleton =
           std::make_shared<slots::Skeleton>(kernel.graph(), std::move(sets), *scale, control);
       naming = kernel.naming();
@@ -136,18 +138,17 @@ void search(const Graph& graph, Inquiry& inquiry) {
     return slots::solve(skeleton, naming, Copies(graph), inquiry, patience);
   };
   choose(inquiry, many_scales, by_slots, [&](const Step& try_slots) {
-    const Kernel kernel(graph, inquiry.k, {}, control);
-    if (has_copies(graph)) parts = components(kernel.graph(), inquiry.k, control);
+    const Kernel kernel(graph, inquiry.question.k, {}, control);
+    if (has_copies(graph)) parts = components(kernel.graph(), inquiry.question.k, control);
     const Distances distances(kernel.graph(), control);
     search_by_prices(Lengths(distances, false, kernel.naming()), parts, inquiry, try_slots);
   });
 }
 
-void search(const Metric& metric, const Lengths& lengths, Inquiry& inquiry) {
+void search(const DistanceTable* table, const Lengths& lengths, Inquiry& inquiry) {
   const std::array whole = {Component{}};
-  const auto* table = std::get_if<DistanceTable>(&metric);
   const bool many_scales =
-      inquiry.k >= thresholds::many_balls &&
+      inquiry.question.k >= thresholds::many_balls &&
       (table != nullptr ? has_many_octaves(table->values) : has_many_octaves(lengths));
   const SlotSearch by_slots = [&](std::uint64_t patience) {
     return slots::solve(std::make_shared<slots::Skeleton>(lengths), {}, Copies(Graph{}), inquiry,
@@ -160,12 +161,12 @@ void search(const Metric& metric, const Lengths& lengths, Inquiry& inquiry) {
 /// Answers what needs no search, and turns the ways in which a search ends early into notes.
 void guarded(std::uint32_t points, Inquiry& inquiry, const Step& run) {
   if (inquiry.settled()) return;
-  if (inquiry.k >= points) {
+  if (inquiry.question.k >= points) {
     Cover cover(points);
     for (std::uint32_t point = 0; point < points; ++point) cover[point].center = Point{point};
     return inquiry.offer(std::move(cover));
   }
-  if (inquiry.k == 0) return refute(std::array{Component{}}, 0, inquiry);
+  if (inquiry.question.k == 0) return refute(std::array{Component{}}, 0, inquiry);
   try {
     run();
   } catch (const Stopped&) {
@@ -181,28 +182,23 @@ void guarded(std::uint32_t points, Inquiry& inquiry, const Step& run) {
 
 }  // namespace
 
-void settle(const Graph& graph, Inquiry& inquiry) {
-  guarded(Copies(graph).total(), inquiry, [&] { search(graph, inquiry); });
-}
-
-void settle(const Metric& metric, Inquiry& inquiry, bool rounded_down) {
-  if (const auto* graph = std::get_if<Graph>(&metric)) return settle(*graph, inquiry);
-  guarded(point_count(metric), inquiry, [&] {
+void settle(MetricView metric, Inquiry& inquiry, bool rounded_down) {
+  guarded(metric.points(), inquiry, [&] {
+    if (metric.graph != nullptr) return search(*metric.graph, inquiry);
     const Distances distances(metric, inquiry.control);
     const Lengths lengths(distances, rounded_down);
     if (rounded_down) {
       inquiry.measure = [&](Ball& ball) { ball.radius = lengths.rounded_up(ball); };
     }
     if (inquiry.measure) inquiry.grid = lengths.unit();
-    search(metric, lengths, inquiry);
+    search(metric.table, lengths, inquiry);
   });
 }
 
-Solution solve_as_given(const Metric& metric, std::uint64_t k, const SolveOptions& options,
-                        const Control& control) {
-  Inquiry inquiry(k, {.budget = options.budget, .threads = options.threads}, control);
-  inquiry.tolerant = is_rounded(metric);
-  settle(metric, inquiry, false);
+Solution solve_as_given(const Question& question, unsigned threads, const Control& control) {
+  Inquiry inquiry(question, {.threads = threads}, control);
+  inquiry.tolerant = question.metric.is_rounded();
+  settle(question.metric, inquiry, false);
   return inquiry.solution();
 }
 

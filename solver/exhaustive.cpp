@@ -8,9 +8,9 @@
 #include <unordered_map>
 
 #include "conclude.hpp"
-#include "core/counts.hpp"
-#include "core/distances.hpp"
-#include "core/output.hpp"
+#include "core/expand.hpp"
+#include "core/wording.hpp"
+#include "distances/distances.hpp"
 
 namespace kcover {
 namespace {
@@ -43,9 +43,12 @@ Row distances_from(const Graph& graph, std::uint32_t source, const Control& cont
 
 class Exhaustive {
  public:
-  Exhaustive(std::uint32_t points, std::uint64_t k, const SolveOptions& options,
-             const Control& control)
-      : points_(points), k_(k), budget_(options.budget), control_(control), seen_(k + 1) {}
+  Exhaustive(const Question& question, const Control& control)
+      : points_(question.metric.points()),
+        k_(std::min<std::uint64_t>(question.k, points_)),
+        budget_(question.budget),
+        control_(control),
+        seen_(k_ + 1) {}
 
   void add_centre(const Row& row) {
     std::map<Rational, Points>& balls = balls_.emplace_back();
@@ -102,19 +105,18 @@ class Exhaustive {
 
 }  // namespace
 
-Solution solve_exhaustive(const Metric& metric, std::uint64_t k, const SolveOptions& options,
-                          const Control& control) {
-  const std::uint32_t points = point_count(metric);
+Solution solve_exhaustive(const Question& question, const Control& control) {
+  const std::uint32_t points = question.metric.points();
   if (points > most_points) {
     throw LimitError("the exhaustive algorithm takes at most " + counted(most_points, "point") +
                      ", not " + with_commas(points));
   }
-  if (options.budget && *options.budget < 0) return conclude({}, options.budget);
-  Exhaustive search(points, std::min<std::uint64_t>(k, points), options, control);
+  if (question.budget && *question.budget < 0) return conclude({}, question.budget);
+  Exhaustive search(question, control);
   try {
     std::optional<Graph> graph;
-    if (const auto* counted = std::get_if<Graph>(&metric)) graph = expand(*counted);
-    const Distances distances(metric, control);
+    if (question.metric.graph != nullptr) graph = expand(*question.metric.graph);
+    const Distances distances(question.metric, control);
     for (std::uint32_t centre = 0; centre < points; ++centre) {
       control.poll();
       search.add_centre(graph ? distances_from(*graph, centre, control)
@@ -122,9 +124,9 @@ Solution solve_exhaustive(const Metric& metric, std::uint64_t k, const SolveOpti
     }
     search.extend({}, 0);
   } catch (const Stopped&) {
-    if (!options.budget || !search.best) return unfinished(search.best, 0, options.budget);
+    if (!question.budget || !search.best) return unfinished(search.best, 0, question.budget);
   }
-  return conclude(search.best, options.budget);
+  return conclude(search.best, question.budget);
 }
 
 }  // namespace kcover

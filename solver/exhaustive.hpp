@@ -1,12 +1,11 @@
 #pragma once
 
-#include "kcover/solve.hpp"
+#include "solver/solver.hpp"
 
 namespace kcover {
 
 /// The reference solver: exponential, short, and independent of the other solvers. It keeps the
 /// contract of solve(). Throws LimitError past a thousand points.
-Solution solve_exhaustive(const Metric& metric, std::uint64_t k, const SolveOptions& options,
-                          const Control& control);
+Solution solve_exhaustive(const Question& question, const Control& control);
 
 }  // namespace kcover

@@ -1,19 +1,20 @@
 #include "inquiry.hpp"
 
 #include <algorithm>
-#include <ostream>
 
 #include "conclude.hpp"
 #include "invariant.hpp"
 
 namespace kcover {
 
-Inquiry::Inquiry(std::uint64_t balls, const SolveOptions& options, const Control& given)
-    : k(balls),
-      budget(options.budget),
+Inquiry::Inquiry(Question asked, const SolveOptions& options, const Control& given,
+                 SolveExtras wishes)
+    : question(std::move(asked)),
+      extras(std::move(wishes)),
       threads(options.threads),
       control(given),
-      drafts_(options.certificate.empty() ? "" : existing_parent(options.certificate)) {}
+      folder_(options.certificate),
+      drafts_(folder_.empty() ? "" : existing_parent(folder_)) {}
 
 Rational Inquiry::target() const {
   constexpr unsigned tolerance_bits = 31;
@@ -22,12 +23,14 @@ Rational Inquiry::target() const {
 }
 
 bool Inquiry::settled() const {
+  const std::optional<Rational>& budget = question.budget;
   if (infeasible) return true;
   if (budget) return lower_ > *budget || (best_ && best_cost_ <= *budget);
   return best_ && lower_ >= target();
 }
 
 Integer Inquiry::limit(const Rational& unit) const {
+  const std::optional<Rational>& budget = question.budget;
   invariant(budget || best_, "a limit comes from a budget or a cover");
   if (budget && best_ && best_cost_ <= *budget) return 0;
   const Rational units = (budget ? *budget : target()) / unit;
@@ -38,7 +41,7 @@ Integer Inquiry::limit(const Rational& unit) const {
 
 void Inquiry::offer(Cover cover) {
   Rational total = cost(cover);
-  invariant(cover.size() <= k, "a cover has at most k balls");
+  invariant(cover.size() <= question.k, "a cover has at most k balls");
   invariant(total >= lower_, "no cover costs less than the lower bound");
   if (best_ && total >= best_cost_) return;
   ++counters[Count::covers];
@@ -61,6 +64,7 @@ void Inquiry::prove(const Rational& bound, std::unique_ptr<Proof> proof) {
 }
 
 Solution Inquiry::solution() const {
+  const std::optional<Rational>& budget = question.budget;
   Solution answer = unfinished(best_, lower_, budget);
   answer.stopped = stopped;
   if (settled()) {
@@ -74,17 +78,14 @@ Solution Inquiry::solution() const {
   return answer;
 }
 
-void Inquiry::publish(const std::string& folder, std::uint32_t points, const Rational& bound,
-                      const std::optional<Cover>& cover) {
+void Inquiry::publish(Solution& solution) {
+  const Rational& bound = solution.status == Status::infeasible ? lower_ : solution.lower_bound;
   invariant(bound <= lower_, "a certificate claims no more than is proved");
   if (bound <= 0) proof_ = new_proof();
-  const auto head = [&](std::ostream& out) {
-    out << "p kcover-certificate 2 " << points << ' ' << k << '\n';
-    out << "bound " << format_short(std::max<Rational>(bound, 0)) << '\n';
-    if (cover) write_cover(out, *cover);
-    if (grid) out << "grid " << format_short(*grid) << '\n';
-  };
-  proof_->publish(head, folder);
+  proof_->publish(
+      {question.metric.points(), question.k, std::max<Rational>(bound, 0), solution.cover, grid},
+      extras.instance, folder_, control);
+  solution.certified = true;
 }
 
 void Inquiry::timed(const std::string& part, const std::function<void()>& work) {

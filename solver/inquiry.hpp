@@ -4,19 +4,18 @@
 #include <optional>
 
 #include "counters.hpp"
-#include "kcover/solve.hpp"
-#include "proof.hpp"
+#include "proof/proof.hpp"
+#include "solver/solver.hpp"
 
 namespace kcover {
-
-enum class Method : std::uint8_t { slots, prices, subsets };
 
 /// One question to the exact solver, and what its searches have found so far: the best cover, and
 /// a lower bound with its proof. Searches share nothing else.
 class Inquiry {
  public:
   /// Throws Error if the certificate's folder cannot be made.
-  Inquiry(std::uint64_t balls, const SolveOptions& options, const Control& given);
+  Inquiry(Question asked, const SolveOptions& options, const Control& given,
+          SolveExtras wishes = {});
 
   /// Whether the bounds answer the question.
   [[nodiscard]] bool settled() const;
@@ -24,7 +23,7 @@ class Inquiry {
   [[nodiscard]] Integer limit(const Rational& unit) const;
 
   [[nodiscard]] const std::optional<Cover>& best() const { return best_; }
-  /// Before `measure`.
+  /// The cost in the metric that the searches see, which may be rounded down.
   [[nodiscard]] const Rational& best_cost() const { return best_cost_; }
   [[nodiscard]] const Rational& lower() const { return lower_; }
 
@@ -38,22 +37,20 @@ class Inquiry {
 
   /// The answer, as far as it is known.
   [[nodiscard]] Solution solution() const;
-  /// Writes the certificate of a bound that is at most lower(). Throws Error.
-  void publish(const std::string& folder, std::uint32_t points, const Rational& bound,
-               const std::optional<Cover>& cover);
+  /// Writes the certificate of a solution whose bound is at most lower(), and sets `certified`.
+  /// Throws Error.
+  void publish(Solution& solution);
 
   /// Runs a part of the work, and adds its time to the statistics. Parts may run inside one
   /// another.
   void timed(const std::string& part, const std::function<void()>& work);
 
-  const std::uint64_t k;
-  const std::optional<Rational> budget;
+  const Question question;
+  const SolveExtras extras;
   const unsigned threads;
   const Control& control;
   /// Without a budget: a lower bound at which the searches may end.
   std::optional<Rational> enough;
-  /// For tests and benchmarks: the one search to use, however long it takes.
-  std::optional<Method> only;
 
   /// If the searches see distances that are rounded down: to multiples of what, and what gives
   /// a cover its true radii.
@@ -73,6 +70,7 @@ class Inquiry {
   /// A cover is optimal once no other costs less than this.
   [[nodiscard]] Rational target() const;
 
+  std::string folder_;  ///< of the certificate
   std::string drafts_;
   std::optional<Cover> best_;
   Rational best_cost_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/counts.hpp"
+#include "core/expand.hpp"
 
 namespace kcover {
 

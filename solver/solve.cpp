@@ -1,50 +1,39 @@
-#include "kcover/solve.hpp"
+#include <algorithm>
 
-#include "certify.hpp"
 #include "conclude.hpp"
-#include "core/counts.hpp"
-#include "core/distances.hpp"
 #include "core/well_formed.hpp"
+#include "distances/distances.hpp"
+#include "distances/triangle.hpp"
 #include "euclid.hpp"
 #include "exact.hpp"
 #include "exhaustive.hpp"
+#include "invariant.hpp"
 #include "paper/paper.hpp"
-#include "solve_with.hpp"
-#include "triangle.hpp"
+#include "solver/solver.hpp"
 
 namespace kcover {
 namespace {
 
+/// The exact algorithm, with its answer for the true distances.
+Solution answer(Inquiry& inquiry) {
+  if (inquiry.question.metric.is_rounded()) return solve_euclidean(inquiry);
+  settle(inquiry.question.metric, inquiry, false);
+  return inquiry.solution();
+}
+
 /// The algorithms that write no proof.
-template <class Input>
-Solution run_other(const Input& input, std::uint64_t k, const SolveOptions& options,
-                   const Control& control) {
-  if (options.algorithm == Algorithm::exhaustive)
-    return solve_exhaustive(input, k, options, control);
-  return solve_paper(input, k, options, control);
-}
-
-/// A search that has its answer does not lose it to a full disk.
-Solution certified(Solution solution, Inquiry& inquiry, std::uint32_t points,
-                   const std::string& folder) {
-  if (folder.empty()) return solution;
-  const bool coverless = solution.status == Status::infeasible;
-  try {
-    inquiry.publish(folder, points, coverless ? inquiry.lower() : solution.lower_bound,
-                    solution.cover);
-    solution.certified = true;
-  } catch (const Error& error) {
-    inquiry.control.note(error.what());
-  }
-  return solution;
-}
-
-/// Every cost is a whole number of units, so an optimum above the budget is at least the next one.
-template <class Input>
-Solution sharpened(Solution solution, const Input& input, const std::optional<Rational>& budget) {
-  if (solution.status != Status::over_budget || !budget) return solution;
-  const Rational unit = Distances(input).unit();
-  solution.lower_bound = *budget < 0 ? 0 : Rational((Integer(*budget / unit) + 1) * unit);
+Solution run_other(const Question& question, const SolveOptions& options, const Control& control) {
+  const auto run = [&](const Question& asked) {
+    return options.algorithm == Algorithm::exhaustive ? solve_exhaustive(asked, control)
+                                                      : solve_paper(asked, options, control);
+  };
+  if (question.metric.is_rounded()) return allow_for_rounding(question, control, run);
+  Solution solution = run(question);
+  if (solution.status != Status::over_budget || !question.budget) return solution;
+  // Every cost is a whole number of units, so an optimum above the budget is at least the next one.
+  const Rational unit = Distances(question.metric).unit();
+  const Rational& budget = *question.budget;
+  solution.lower_bound = budget < 0 ? 0 : Rational((Integer(budget / unit) + 1) * unit);
   return solution;
 }
 
@@ -62,44 +51,52 @@ std::string consequence(Algorithm algorithm) {
 
 }  // namespace
 
-Solution solve(const Graph& graph, std::uint64_t k, const SolveOptions& options,
-               const Control& control) {
-  require_well_formed(graph);
-  if (options.algorithm == Algorithm::exact) {
-    Inquiry inquiry(k, options, control);
-    settle(graph, inquiry);
-    return certified(inquiry.solution(), inquiry, Copies(graph).total(), options.certificate);
-  }
-  Solution solution = sharpened(run_other(graph, k, options, control), graph, options.budget);
-  if (!options.certificate.empty()) certify_afterwards(graph, k, solution, options, control);
-  return solution;
-}
-
-Solution solve_with(std::optional<Method> only, const Metric& metric, std::uint64_t k,
-                    const SolveOptions& options, const Control& control) {
-  Inquiry inquiry(k, options, control);
-  inquiry.only = only;
-  if (!is_rounded(metric)) settle(metric, inquiry, false);
-  return certified(is_rounded(metric) ? solve_euclidean(metric, inquiry) : inquiry.solution(),
-                   inquiry, point_count(metric), options.certificate);
-}
-
-Solution solve(const Metric& metric, std::uint64_t k, const SolveOptions& options,
-               const Control& control) {
-  if (const auto* graph = std::get_if<Graph>(&metric)) return solve(*graph, k, options, control);
+Solution solve(const Question& question, const SolveOptions& options, const Control& control,
+               const SolveExtras& extras) {
+  invariant(!options.budget || options.budget == question.budget, "there is one budget");
   try {
-    require_well_formed(metric, control);
-    const auto broken = control.on_note ? broken_triangle(metric, control) : std::nullopt;
+    require_well_formed(question.metric, control);
+    const auto broken = control.on_note ? broken_triangle(question.metric, control) : std::nullopt;
     if (broken) control.note(*broken + "; " + consequence(options.algorithm));
   } catch (const Stopped&) {
-    return unfinished({}, 0, options.budget);
+    return unfinished({}, 0, question.budget);
   }
-  if (options.algorithm == Algorithm::exact) return solve_with({}, metric, k, options, control);
-  const auto run = [&](const SolveOptions& given) { return run_other(metric, k, given, control); };
-  Solution solution = is_rounded(metric) ? allow_for_rounding(options, control, run)
-                                         : sharpened(run(options), metric, options.budget);
-  if (!options.certificate.empty()) certify_afterwards(metric, k, solution, options, control);
+  if (options.algorithm != Algorithm::exact) {
+    Solution solution = run_other(question, options, control);
+    if (!options.certificate.empty())
+      certify_afterwards(question, solution, options, control, extras);
+    return solution;
+  }
+  Inquiry inquiry(question, options, control, extras);
+  Solution solution = answer(inquiry);
+  try {
+    if (inquiry.proving()) inquiry.publish(solution);
+  } catch (const Error& error) {  // a search that has its answer does not lose it to a full disk
+    control.note(error.what());
+  }
   return solution;
+}
+
+void certify_afterwards(const Question& question, Solution& solution, const SolveOptions& options,
+                        const Control& control, const SolveExtras& extras) {
+  const bool rounded = question.metric.is_rounded();
+  Question asked = question;
+  // Square roots have no next cost above the budget, so the search must find a bound above it.
+  if (!rounded || solution.status != Status::over_budget) asked.budget.reset();
+  Inquiry inquiry(asked, options, control, extras);
+  Rational& bound = solution.lower_bound;
+  inquiry.enough = bound;
+  const bool coverless = solution.status == Status::infeasible;
+  if (rounded || coverless || bound > 0) {
+    const Rational proved = answer(inquiry).lower_bound;
+    if (rounded && inquiry.settled() && asked.budget) bound = proved;
+    if (rounded && inquiry.settled() && !inquiry.infeasible) bound = std::min(bound, proved);
+  }
+  if (inquiry.best() && coverless) throw Error("no certificate: there is a cover");
+  if (inquiry.best() && inquiry.best_cost() < bound) {
+    throw Error("no certificate: a cover costs less than the bound " + format_short(bound));
+  }
+  if (coverless ? inquiry.infeasible : inquiry.lower() >= bound) inquiry.publish(solution);
 }
 
 }  // namespace kcover

@@ -32,7 +32,7 @@ class Subsets::Table {
     limit_ = inquiry_.limit(lengths_.unit());
     const Row* all = row_of(~Points{} >> (most_points - order_.size()), 0);
     if (all == nullptr) return;
-    const Choice& best = all->with(inquiry_.k);
+    const Choice& best = all->with(inquiry_.question.k);
     const bool found = best.ball != nullptr && best.cost < limit_;
     if (found) inquiry_.offer(cover_of(all));
     inquiry_.prove((found ? best.cost : limit_) * lengths_.unit(), proof());
@@ -100,7 +100,7 @@ class Subsets::Table {
       }
     }
     Row& row = rows_.emplace_back(Row{set});
-    row.choices.resize(1 + std::min<std::uint64_t>(inquiry_.k, set.count()));
+    row.choices.resize(1 + std::min<std::uint64_t>(inquiry_.question.k, set.count()));
     Integer cost;
     for (std::size_t balls = 1; balls < row.choices.size(); ++balls) {
       Choice& best = row.choices[balls];
@@ -120,7 +120,7 @@ class Subsets::Table {
   [[nodiscard]] Cover cover_of(const Row* row) const {
     Cover cover;
     while (row->set.any()) {
-      const Choice& choice = row->with(inquiry_.k - cover.size());
+      const Choice& choice = row->with(inquiry_.question.k - cover.size());
       cover.push_back(
           {lengths_.naming().point(choice.ball->centre), choice.ball->radius * lengths_.unit()});
       row = choice.rest;
@@ -129,15 +129,15 @@ class Subsets::Table {
   }
 
   [[nodiscard]] std::unique_ptr<Proof> proof() const {
-    std::unique_ptr<Proof> lines = inquiry_.new_proof(lengths_.naming());
-    for (auto row = rows_.begin() + 1; lines && row != rows_.end(); ++row) {
-      std::string line = "subset";
+    std::unique_ptr<Proof> log = inquiry_.new_proof(lengths_.naming());
+    for (auto row = rows_.begin() + 1; log && row != rows_.end(); ++row) {
+      proof::Subset subset;
       for (std::size_t place = 0; place < order_.size(); ++place) {
-        if (row->set[place]) line += lines->point(order_[place]);
+        if (row->set[place]) subset.points.push_back(order_[place]);
       }
-      lines->line(line);
+      log->add(std::move(subset));
     }
-    return lines;
+    return log;
   }
 
   const Lengths& lengths_;

@@ -1,12 +1,19 @@
 find_package(doctest REQUIRED)
 
+# Unoptimised code builds faster, and the work is in the libraries.
+add_compile_options(-O0)
+
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC kcover_benchmarks kcover_sat doctest::doctest fmt::fmt)
+target_link_libraries(test_support PUBLIC kcover_benchmarks doctest::doctest fmt::fmt)
 target_compile_definitions(test_support
   PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
-  PRIVATE KCOVER_ROOT="${PROJECT_SOURCE_DIR}" KCOVER_BUILD="${PROJECT_BINARY_DIR}")
+         KCOVER_ROOT="${PROJECT_SOURCE_DIR}" KCOVER_BUILD="${PROJECT_BINARY_DIR}")
+# Test files stay apart, so that their names cannot clash, and share precompiled headers instead.
+if(KCOVER_UNITY)
+  target_precompile_headers(test_support PRIVATE ${KCOVER_USUAL_HEADERS})
+endif()
 
 # One program for each folder of tests, and one CTest test for each file.
 file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
@@ -15,7 +22,9 @@ foreach(file ${files})
   if(NOT TARGET test-${folder})
     add_executable(test-${folder})
     target_link_libraries(test-${folder} PRIVATE test_support)
-    target_compile_options(test-${folder} PRIVATE -O0) # builds faster; the work is in the libraries
+    if(KCOVER_UNITY)
+      target_precompile_headers(test-${folder} REUSE_FROM test_support)
+    endif()
   endif()
   target_sources(test-${folder} PRIVATE ${file})
   string(REPLACE _test.cpp "" name ${file})
@@ -33,7 +42,6 @@ target_include_directories(test-solver PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 add_library(fuzz_targets OBJECT fuzz/targets.cpp fuzz/fuzzer.cpp)
 target_include_directories(fuzz_targets PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(fuzz_targets PUBLIC kcover_benchmarks)
-target_compile_options(fuzz_targets PRIVATE -O0)
 target_link_libraries(test-fuzz PRIVATE fuzz_targets)
 if(KCOVER_SANITIZE MATCHES fuzzer)
   add_executable(fuzzer)

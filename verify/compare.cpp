@@ -2,26 +2,26 @@
 // returns goes through check_cover before it counts, so a "within budget" needs no trust in it.
 #include "verify/compare.hpp"
 
-#include "core/counts.hpp"
+#include "checkers/checkers.hpp"
 #include "core/format.hpp"
-#include "core/output.hpp"
-#include "core/sat.hpp"
-#include "kcover/check.hpp"
+#include "core/wording.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/planar.hpp"
 #include "reductions/sources.hpp"
+#include "sat/sat.hpp"
+#include "solver/solver.hpp"
 
 namespace kcover {
 namespace {
 
 /// What is wrong with the solver's own answer; empty if nothing is.
-std::string solver_fault(const Instance& instance, const Solution& solution,
+std::string solver_fault(const Question& question, const Solution& solution,
                          const Control& control) {
   if (solution.status != Status::within_budget) return "";
   if (!solution.cover) return "kcover's solver says within budget, but gives no cover";
-  const CoverCheck check = check_cover(instance.graph, instance.k, *solution.cover, control);
+  const CoverCheck check = check_cover(question, *solution.cover, control);
   if (!check.valid) return "kcover's solver gives an invalid cover: " + check.fault;
-  if (check.cost > instance.budget) return "kcover's solver gives a cover that is over budget";
+  if (check.cost > question.budget) return "kcover's solver gives a cover that is over budget";
   return "";
 }
 
@@ -37,8 +37,8 @@ std::string answer_fault(const VerifyRun& run, const SourceProblem& source, bool
 
 std::string map_fault(const Reduction& reduction, const SourceProblem& source, const Cover& found,
                       const Assignment& solution, const Control& control) {
-  const Instance& instance = reduction.instance;
-  const Rational promised(power_of_two(instance.k) - 1);
+  const Question question = question_of(reduction.instance);
+  const Rational promised(power_of_two(question.k) - 1);
   if (cost(found) != promised) {
     return fmt::format("{}, but the optimum should be {}", describe_cost(found),
                        format_short(promised));
@@ -47,7 +47,7 @@ std::string map_fault(const Reduction& reduction, const SourceProblem& source, c
     return fmt::format("the solver's cover does not lift to a {}", source.solution);
   }
   const CoverCheck mapped =
-      check_cover(instance.graph, instance.k, cover_of_assignment(reduction, solution), control);
+      check_cover(question, cover_of_assignment(reduction, solution), control);
   if (mapped.valid && mapped.cost == promised) return "";
   return fmt::format(
       "CaDiCaL's {} maps to {}", source.solution,
@@ -64,19 +64,17 @@ void judge(VerifyRun& run, const std::function<std::string()>& find_fault) {
   }
 }
 
-VerifyRun compare_answers(const Instance& instance, const SourceProblem& source, bool yes,
-                          SolveOptions how, const Control& control) {
-  if (!instance.budget) throw Error("the instance has no budget; add a line 'b BUDGET'");
-  VerifyRun run{.points = total_points(instance.graph),
-                .k = instance.k,
-                .budget = *instance.budget,
-                .written_points = instance.graph.points};
+VerifyRun compare_answers(const Question& question, const SourceProblem& source, bool yes,
+                          const SolveOptions& how, const Control& control) {
+  if (!question.budget) throw Error("the instance has no budget; add a line 'b BUDGET'");
+  VerifyRun run{.points = question.metric.points(), .k = question.k, .budget = *question.budget};
+  run.written_points =
+      question.metric.graph != nullptr ? question.metric.graph->points : run.points;
   control.progress("solving " + counted(run.points, "point"));
-  how.budget = run.budget;
-  run.solution = solve(instance.graph, run.k, how, control);
+  run.solution = solve(question, how, control);
   if (run.solution.status == Status::unknown) return run;
   judge(run, [&] {
-    const std::string fault = solver_fault(instance, run.solution, control);
+    const std::string fault = solver_fault(question, run.solution, control);
     return fault.empty() ? answer_fault(run, source, yes) : fault;
   });
   return run;
@@ -84,16 +82,17 @@ VerifyRun compare_answers(const Instance& instance, const SourceProblem& source,
 
 }  // namespace
 
-VerifyRun compare(const Instance& instance, bool satisfiable, const SolveOptions& how,
+VerifyRun compare(const Question& question, bool satisfiable, const SolveOptions& how,
                   const Control& control) {
-  return compare_answers(instance, source_of(Source::cnf), satisfiable, how, control);
+  return compare_answers(question, source_of(Source::cnf), satisfiable, how, control);
 }
 
 VerifyRun compare(const Reduction& reduction, const std::optional<Assignment>& solution,
                   const SolveOptions& how, const Control& control) {
   const Recipe& recipe = recipe_of(reduction.map);
   const SourceProblem& source = source_of(recipe.from);
-  VerifyRun run = compare_answers(reduction.instance, source, solution.has_value(), how, control);
+  VerifyRun run =
+      compare_answers(question_of(reduction.instance), source, solution.has_value(), how, control);
   run.construction = recipe.construction();
   run.gadget = reduction.plan.gadget;
   run.group = reduction.plan.group;

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "kcover/check.hpp"
+#include "checkers/checkers.hpp"
 
 namespace kcover {
 namespace {
@@ -20,11 +20,13 @@ std::string free_folder(const std::string& folder) {
   return path;
 }
 
-std::string certificate_fault(const CertificateCheck& check, const VerifyRun& run) {
+std::string certificate_fault(const Question& question, const std::string& folder,
+                              const VerifyRun& run, const Control& control) {
+  const CertificateCheck check = check_certificate(question, folder, control);
+  if (check.unchecked) throw LimitError("cannot check the certificate: " + check.fault);
   if (!check.valid) return "the solver's certificate is invalid: " + check.fault;
-  const bool proved = run.solution.status == Status::within_budget
-                          ? check.upper_bound && *check.upper_bound <= run.budget
-                          : check.lower_bound > run.budget;
+  const bool proved =
+      within_budget(question, check) == (run.solution.status == Status::within_budget);
   return proved ? "" : "the solver's certificate does not prove its answer";
 }
 
@@ -66,8 +68,7 @@ void Evidence::add_run(VerifyRun& run, const Instance& instance, const Reduction
   if (map != nullptr) {
     write_file(part + "/instance.map", [&](std::ostream& out) { write_map(out, *map); });
   }
-  const std::string fault =
-      certificate_fault(check_certificate(instance.graph, instance.k, part, control), run);
+  const std::string fault = certificate_fault(question_of(instance), part, run, control);
   fs::rename(part, draft_ + "/" + title);
   run.certified = fault.empty();
   if (run.certified || run.verdict == Verdict::mismatch) return;

@@ -39,7 +39,7 @@ class Verifier {
   }
 
   void add(const Instance& instance) {
-    VerifyRun run = compare(instance, solution().has_value(), how(), control_);
+    VerifyRun run = compare(question_of(instance), solution().has_value(), how(), control_);
     if (options_.expect_planar) require_planar(run, instance, control_);
     record(std::move(run), instance, nullptr);
   }

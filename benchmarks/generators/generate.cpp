@@ -9,10 +9,10 @@
 #include "benchmarks/generators.hpp"
 #include "core/format.hpp"
 #include "core/line_reader.hpp"
-#include "core/output.hpp"
-#include "core/sat.hpp"
+#include "core/wording.hpp"
 #include "families.hpp"
 #include "reductions/bounded.hpp"
+#include "sat/sat.hpp"
 
 namespace kcover {
 namespace {

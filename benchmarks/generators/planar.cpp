@@ -10,9 +10,9 @@
 #include <algorithm>
 #include <array>
 
-#include "core/sat.hpp"
 #include "families.hpp"
 #include "reductions/planar.hpp"
+#include "sat/sat.hpp"
 
 namespace kcover::generators {
 namespace {

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <set>
 
-#include "core/sat.hpp"
 #include "families.hpp"
+#include "sat/sat.hpp"
 
 namespace kcover::generators {
 

@@ -8,9 +8,10 @@
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
-#include "core/process.hpp"
-#include "core/sat.hpp"
+#include "core/wording.hpp"
 #include "kcover/transform.hpp"
+#include "process/process.hpp"
+#include "sat/sat.hpp"
 
 namespace {
 

@@ -11,6 +11,7 @@
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "kcover/reduce.hpp"
 
 namespace {
@@ -115,14 +116,14 @@ class Measurement {
     const std::vector<std::pair<std::string, void (Measurement::*)()>> groups = {
         {"optima", &Measurement::optima},
         {"larger", &Measurement::larger},
-        {"foreign", &Measurement::foreign},
+        {"variations", &Measurement::variations},
         {"gadgets", &Measurement::gadgets},
         {"formulas", &Measurement::formulas}};
     for (const std::string& name : chosen) {
       if (std::ranges::any_of(groups, [&](const auto& group) { return group.first == name; })) {
         continue;
       }
-      throw Error("the groups are optima, larger, foreign, gadgets and formulas, not " + name);
+      throw Error("the groups are optima, larger, variations, gadgets and formulas, not " + name);
     }
     for (const char* tool : {"drat-trim", "cake_lpr"}) {
       fmt::print("{} is {}\n", tool, on_path(tool) ? "on PATH" : "not on PATH, and is skipped");
@@ -202,7 +203,7 @@ class Measurement {
     }
   }
 
-  void foreign() {
+  void variations() {
     std::ifstream rows = rows_of("foreign/answers.tsv");
     for (std::string file, points, k, budget, within;
          rows >> file >> points >> k >> budget >> within;) {

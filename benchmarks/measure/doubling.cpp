@@ -4,7 +4,7 @@
 #include "benchmarks/generators.hpp"
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "kcover/reduce.hpp"
 #include "verify/inspect.hpp"
 

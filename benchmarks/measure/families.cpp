@@ -1,4 +1,4 @@
-// The exact solver on reductions of other people's kinds, shuffled, with both answers, on one
+// The exact solver on our variations of our own gadget, shuffled, with both answers, on one
 // thread. Arguments: sections (peer, floor, reach, chains), and names of families or values of k to
 // narrow them. A wrong answer ends the run with an error.
 
@@ -6,15 +6,16 @@
 
 #include <algorithm>
 
-#include "benchmarks/foreign.hpp"
 #include "benchmarks/measuring.hpp"
 #include "benchmarks/peers.hpp"
-#include "core/distances.hpp"
+#include "benchmarks/variations.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
-#include "core/sat.hpp"
+#include "core/wording.hpp"
+#include "distances/distances.hpp"
 #include "kcover/export.hpp"
 #include "kcover/solve.hpp"
+#include "sat/sat.hpp"
 
 namespace {
 
@@ -37,14 +38,14 @@ double seconds_of(const std::function<void()>& work) {
 }
 
 struct Case {
-  Case(const foreign::Family& family, std::uint32_t k, bool yes) : satisfiable(yes) {
-    foreign::Family cheap = family;
+  Case(const variations::Family& family, std::uint32_t k, bool yes) : satisfiable(yes) {
+    variations::Family cheap = family;
     cheap.table = false;
     for (std::uint64_t seed = 1;; ++seed) {
       Random trial(seed);
-      if (find_model(foreign::make(cheap, k, trial).source).has_value() != yes) continue;
+      if (find_model(variations::make(cheap, k, trial).source).has_value() != yes) continue;
       Random random(seed);
-      instance = foreign::make(family, k, random);
+      instance = variations::make(family, k, random);
       break;
     }
     title = fmt::format("{:<26} k = {:<4} {:<4}{:>8} points", family.name, k, yes ? "yes" : "no",
@@ -81,7 +82,7 @@ struct Case {
     return some * points / rows + seconds_of([&] { find_model(instance.source); });
   }
 
-  foreign::Instance instance;
+  variations::Instance instance;
   bool satisfiable;
   std::string title;
 };
@@ -104,7 +105,7 @@ void against_floor(const Case& item) {
 /// Reading and deciding, as a whole command.
 double command_seconds(const Case& item) {
   const TemporaryFolder folder;
-  const foreign::Instance& instance = item.instance;
+  const variations::Instance& instance = item.instance;
   const bool graph = std::holds_alternative<Graph>(instance.metric);
   const std::string file = folder.file(graph ? "x.kcover" : "x.txt");
   write_file(file, [&](std::ostream& out) {
@@ -126,8 +127,8 @@ void against_peer(const Case& item, bool with_peer) {
   fmt::print("{}, kcover {:.4f} s, with reading {:.4f} s", item.title, ours, command_seconds(item));
   if (with_peer) {
     const PeerResult theirs =
-        run_peer(item.instance.metric, item.instance.k,
-                 {.format = ExportFormat::cnf, .budget = item.instance.budget},
+        run_peer({item.instance.metric, item.instance.k, item.instance.budget},
+                 {.format = ExportFormat::cnf},
                  {.peer = Peer::cadical, .limits = {.cpu_seconds = peer_seconds}});
     const bool decided = theirs.cover || theirs.claim == Claim::infeasible;
     if (decided && theirs.cover.has_value() != item.satisfiable) {
@@ -176,14 +177,15 @@ void measure(const Words& words) {
     if (yes) fmt::print("-- {}\n", section);
     return yes;
   };
-  std::vector<foreign::Family> families(foreign::families.begin(), foreign::families.end());
-  const auto named = [&](const foreign::Family& family) { return given(family.name); };
+  std::vector<variations::Family> families(variations::families.begin(),
+                                           variations::families.end());
+  const auto named = [&](const variations::Family& family) { return given(family.name); };
   if (std::ranges::any_of(families, named)) std::erase_if(families, std::not_fn(named));
   const auto floors = [&](std::uint32_t k) {
     for (const std::string& word : words) {
       if (std::isdigit(word[0]) != 0) k = std::stoul(word);
     }
-    for (const foreign::Family& family : families) {
+    for (const variations::Family& family : families) {
       for (const bool yes : {true, false}) {
         if (family.group < 3 || k <= 16) against_floor({family, k, yes});
         (void)std::fflush(stdout);
@@ -193,7 +195,7 @@ void measure(const Words& words) {
   if (wanted("peer")) {
     const bool installed = on_path("cadical");
     if (!installed) fmt::print("skipped CaDiCaL: it is not on PATH\n");
-    for (const foreign::Family& family : families) {
+    for (const variations::Family& family : families) {
       // CaDiCaL takes minutes, so it gets one instance of each family that makes a single change.
       const bool mixed = family.name.find(' ') != std::string_view::npos;
       for (const bool yes : {true, false}) {

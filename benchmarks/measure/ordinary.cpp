@@ -11,6 +11,7 @@
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
+#include "core/wording.hpp"
 #include "kcover/check.hpp"
 #include "kcover/metric_file.hpp"
 
@@ -116,7 +117,7 @@ class Measurement {
       const Run ours = solve(data_ + file, 10);
       const Metric metric = read_metric(data_ + file).metric;
       const PeerResult theirs =
-          run_peer(metric, 10, {.round = true}, {.peer = peer, .limits = {.cpu_seconds = 600}});
+          run_peer({metric, 10}, {.round = true}, {.peer = peer, .limits = {.cpu_seconds = 600}});
       // A peer that ran out of time needs at least this long, and has no cost to compare.
       const bool unfinished = theirs.process.end == ProcessResult::End::out_of_time;
       const bool same = theirs.cover && agrees(ours.cost, cost(*theirs.cover));

@@ -5,8 +5,8 @@
 
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
-#include "core/output.hpp"
 #include "core/random.hpp"
+#include "core/wording.hpp"
 #include "kcover/solve.hpp"
 
 namespace {

@@ -4,7 +4,7 @@
 
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "verify/tester.hpp"
 
 int main(int count, char** arguments) {

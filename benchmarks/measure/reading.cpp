@@ -11,6 +11,7 @@
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
+#include "core/wording.hpp"
 #include "kcover/formula.hpp"
 #include "kcover/metric_file.hpp"
 

@@ -9,8 +9,9 @@
 #include "benchmarks/peers.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
-#include "core/sat.hpp"
+#include "core/wording.hpp"
 #include "kcover/reduce.hpp"
+#include "sat/sat.hpp"
 
 namespace {
 
@@ -63,8 +64,8 @@ Case generated(Construction construction, Gadget gadget, std::uint64_t k, bool s
 void against_peer(const Case& item) {
   const Peer peer = on_path("highs") ? Peer::highs : Peer::cbc;
   const Instance instance = read_instance(item.file);
-  const PeerResult theirs = run_peer(instance.graph, instance.k, {},
-                                     {.peer = peer, .limits = {.cpu_seconds = peer_seconds}});
+  const PeerResult theirs =
+      run_peer(question_of(instance), {}, {.peer = peer, .limits = {.cpu_seconds = peer_seconds}});
   const double ours = item.optimise().value().cpu_seconds;
   const double ratio = theirs.process.cpu_seconds / ours;
   fmt::print("{:<48} kcover {:.4f} s, {} {:.1f} s{}: {:.0f} times{}\n", item.title, ours,

@@ -10,6 +10,7 @@
 #include "benchmarks/suite.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
+#include "core/wording.hpp"
 
 namespace {
 

@@ -11,7 +11,7 @@
 #include "benchmarks/outline.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
-#include "exports/solution.hpp"
+#include "formats/answer.hpp"
 #include "suites/files.hpp"
 #include "suites/folder.hpp"
 
@@ -69,7 +69,7 @@ class Attempt {
         control_(control),
         quiet_{control.deadline, control.interrupt},
         path_(fs::path(folder) / entry.instance.path),
-        metric_(read_entry_graph(folder, entry, control)) {}
+        instance_(read_entry(folder, entry, control)) {}
 
   Result run() {
     Result result{.task = task_of(command_)};
@@ -79,7 +79,7 @@ class Attempt {
       result.facts = Facts{Ending::not_run};
     };
     try {
-      result = grade(run_solver(), result.task, entry_, metric_, control_);
+      result = grade(run_solver(), result.task, entry_, question_of(instance_), control_);
     } catch (const NotRepresentable& error) {
       not_run(Grade::not_representable, error);
     } catch (const LimitError& error) {
@@ -107,7 +107,7 @@ class Attempt {
     const auto peer = peer_of(options_);
     if (!peer) return run_command();
     const bool sat = peer->peer == Peer::cadical;
-    PeerResult found = run_peer(metric_, entry_.k,
+    PeerResult found = run_peer(question_of(instance_),
                                 model(sat ? ExportFormat::cnf : ExportFormat::lp), *peer, quiet_);
     return {.process = found.process,
             .answer = {found.claim, std::move(found.cover)},
@@ -121,7 +121,7 @@ class Attempt {
     const auto start = Control::Clock::now();
     const double cpu_before = cpu_seconds();
     Outcome outcome{.answer = {Claim::unknown}};
-    if (const auto ball = best_single_ball(std::get<Graph>(metric_), 0, quiet_)) {
+    if (const auto ball = best_single_ball(instance_.graph, 0, quiet_)) {
       outcome.answer = {Claim::feasible, Cover{*ball}};
     }
     outcome.process.cpu_seconds = cpu_seconds() - cpu_before;
@@ -143,7 +143,7 @@ class Attempt {
     for (const ExportFormat format : formats_of(command_)) {
       const std::string file = work_.file(fmt::format("{}.{}", entry_.name, name(format)));
       write_file(file, [&](std::ostream& out) {
-        write_export(out, metric_, entry_.k, model(format), quiet_);
+        write_export(out, question_of(instance_), model(format), quiet_);
       });
       values[fmt::format("{{{}}}", name(format))] = file;
     }
@@ -166,10 +166,10 @@ class Attempt {
     bool in_balls = false;
     const auto read = [&](const std::string& file) -> Answer {
       if (!fs::is_regular_file(file)) return {};
-      Answer answer = read_answer(file, point_count(metric_), quiet_);
+      Answer answer = read_answer(file, MetricView(instance_.graph).points(), quiet_);
       in_balls = in_balls || answer.cover;
       if (in_balls || !has_model) return answer;
-      Answer solution = exports::read_solution_file(file, metric_, true, quiet_);
+      Answer solution = exports::read_solution_file(file, instance_.graph, true, quiet_);
       if (answer.claim != Claim::none && solution.claim == Claim::none)
         solution.claim = answer.claim;
       return solution;
@@ -192,7 +192,8 @@ class Attempt {
   [[nodiscard]] Claim claim_in_log(const std::string& path, bool of_model_solver) const {
     Claim claim = Claim::none;
     try {
-      if (!of_model_solver) return read_answer(path, point_count(metric_), quiet_).claim;
+      if (!of_model_solver)
+        return read_answer(path, MetricView(instance_.graph).points(), quiet_).claim;
       LineReader in(path, quiet_);
       while (const auto line = in.next()) {
         if (const auto status = exports::status_of(*line)) claim = status->claim;
@@ -209,7 +210,7 @@ class Attempt {
   const Control& control_;
   Control quiet_;
   std::string path_;
-  Metric metric_;
+  Instance instance_;
   TemporaryFolder work_;
 };
 

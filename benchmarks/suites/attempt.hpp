@@ -18,7 +18,7 @@ struct Outcome {
 
 /// Fills all but the names and the limits. Throws Error if a cover refutes the manifest, and
 /// Stopped.
-Result grade(Outcome outcome, Task task, const Entry& entry, const Metric& metric,
+Result grade(Outcome outcome, Task task, const Entry& entry, const Question& question,
              const Control& control);
 
 /// Decision for a solver that gets the budget.

@@ -2,16 +2,15 @@
 // again in the way that the entry names, and so is the formula's answer: by its argument, or else
 // by CaDiCaL.
 
-#include "kcover/check.hpp"
-
 #include <atomic>
 #include <filesystem>
 #include <sstream>
 
+#include "checkers/checkers.hpp"
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "core/sat.hpp"
-#include "kcover/solve.hpp"
+#include "sat/sat.hpp"
+#include "solver/solver.hpp"
 #include "suites/files.hpp"
 #include "suites/folder.hpp"
 #include "suites/manifest.hpp"
@@ -67,10 +66,11 @@ void check_entry(const fs::path& folder, const Entry& entry, const Control& cont
               formula.variables == entry.variables && formula.clauses.size() == entry.clauses,
           "the sizes are not those of the manifest");
 
+  const Question question{graph, entry.k};
   Cover cover;
   if (entry.upper_bound) {
     cover = read_cover(folder / entry.cover.path, graph.points);
-    const CoverCheck checked = check_cover(graph, entry.k, cover, control);
+    const CoverCheck checked = check_cover(question, cover, control);
     require(checked.valid, "the cover is not valid: " + checked.fault);
     require(checked.cost == entry.upper_bound,
             fmt::format("the cover costs {}, not {}", format_short(checked.cost),
@@ -87,7 +87,8 @@ void check_entry(const fs::path& folder, const Entry& entry, const Control& cont
   Rational proved;
   if (!entry.certificate.path.empty()) {
     const CertificateCheck checked =
-        check_certificate(graph, entry.k, folder / entry.certificate.path, control);
+        check_certificate(question, folder / entry.certificate.path, control);
+    if (checked.unchecked) throw LimitError("cannot check " + entry.name + ": " + checked.fault);
     require(checked.valid, "the certificate is not valid: " + checked.fault);
     proved = checked.lower_bound;
   }
@@ -95,7 +96,7 @@ void check_entry(const fs::path& folder, const Entry& entry, const Control& cont
     proved = entry.budget() + (entry.satisfiable == false ? 1 : 0);
   }
   if (entry.proof == Entry::Proof::search) {
-    proved = solve(graph, entry.k, {.threads = 1}, control).lower_bound;
+    proved = solve(question, {.threads = 1}, control).lower_bound;
     control.poll();
   }
   require(proved >= entry.lower_bound,
@@ -115,6 +116,8 @@ std::vector<std::string> check(const std::string& folder, const Manifest& manife
     shared.progress(fmt::format("checking {}, {} of {}", entry.name, at + 1, faults.size()));
     try {
       check_entry(folder, entry, {shared.deadline, shared.interrupt});
+    } catch (const LimitError&) {
+      throw;  // which says nothing against the suite
     } catch (const Error& error) {
       faults[at] = entry.name + ": " + error.what();
     }

@@ -10,6 +10,8 @@
 #include "core/limits.hpp"
 #include "core/output.hpp"
 #include "core/text.hpp"
+#include "core/wording.hpp"
+#include "formats/exports.hpp"
 #include "suites/files.hpp"
 #include "suites/folder.hpp"
 #include "suites/manifest.hpp"
@@ -65,12 +67,12 @@ class ExportFolder {
     fs::remove(path_ / file);
     admit(entry.points);
     Json record = Json::object();
-    const Metric metric = read_entry_graph(suite, entry, control);
+    const Instance instance = read_entry(suite, entry, control);
     try {
       const ExportOptions model =
           model_for(entry, options_.model.format, options_.model, options_.textbook);
       write_file(stage.file(file), [&](std::ostream& out) {
-        const ExportSummary summary = write_export(out, metric, entry.k, model, control);
+        const ExportSummary summary = write_export(out, question_of(instance), model, control);
         record.set("scale", summary.scale).set("rounded", summary.rounded);
       });
       record.set("sha256", sha256_of_path(stage.file(file), control));
@@ -150,18 +152,17 @@ class ExportFolder {
 
 }  // namespace
 
-Graph read_entry_graph(const std::string& folder, const Entry& entry, const Control& control) {
+Instance read_entry(const std::string& folder, const Entry& entry, const Control& control) {
   const std::string path = fs::path(folder) / entry.instance.path;
   if (sha256_of_path(path, control) != entry.instance.sha256) {
     throw InputError(path, 0, "it is missing, or does not have the SHA-256 of the manifest");
   }
-  return read_instance(path, limits::points, control).graph;
+  return {read_instance(path, limits::points, control).graph, entry.k, entry.budget()};
 }
 
 ExportOptions model_for(const Entry& entry, ExportFormat format, ExportOptions options,
                         bool textbook) {
   options.format = format;
-  options.budget = entry.budget();
   options.nested = options.nested || (entry.group && !textbook);
   return options;
 }

@@ -18,7 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array parts = {"instances", "formulas", "covers", "certificates", "records"};
+constexpr std::array subfolders = {"instances", "formulas", "covers", "certificates", "records"};
 
 std::string contents(const std::string& path) {
   std::ifstream in(path, std::ios::binary);
@@ -46,7 +46,7 @@ Entry read_record(const fs::path& path, const std::string& id) {
   if (entry.name != path.stem()) record.fail("the record describes " + entry.name);
   for (const Entry::File* file : files_of(entry)) {
     const fs::path place = file->path;
-    if (place.stem() != entry.name || std::ranges::count(parts, place.parent_path()) == 0) {
+    if (place.stem() != entry.name || std::ranges::count(subfolders, place.parent_path()) == 0) {
       record.fail(file->path + " is not a file of this instance");
     }
   }
@@ -66,7 +66,7 @@ SuiteFolder::SuiteFolder(std::string path, std::string identity, const Control& 
     refuse_other_contents();
     write_text(file("suite.json"), identity_);
   }
-  for (const char* part : parts) make_folder(file(part));
+  for (const char* part : subfolders) make_folder(file(part));
 }
 
 void SuiteFolder::refuse_other_contents() const {
@@ -107,7 +107,7 @@ bool SuiteFolder::ensure(const std::string& name, const Build& build,
                          const Control& control) const {
   const Stage stage(file(".stage-" + name), control);
   if (holds(name, control)) return false;
-  for (const char* part : parts) make_folder(stage.file(part));
+  for (const char* part : subfolders) make_folder(stage.file(part));
 
   const Entry entry = build(stage.path());
   const std::string record = "records/" + name + ".json";

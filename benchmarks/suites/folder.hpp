@@ -34,7 +34,7 @@ class SuiteFolder {
 };
 
 /// An instance of a suite. Throws InputError unless it has the manifest's hash.
-Graph read_entry_graph(const std::string& folder, const Entry& entry, const Control& control);
+Instance read_entry(const std::string& folder, const Entry& entry, const Control& control);
 
 /// How an instance is exported. A choice instance has so many distinct distances that its textbook
 /// model is huge, so it gets the nested one unless `textbook` is set.

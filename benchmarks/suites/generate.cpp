@@ -5,12 +5,13 @@
 #include <map>
 
 #include "benchmarks/outline.hpp"
+#include "checkers/checkers.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/random.hpp"
-#include "core/sat.hpp"
-#include "kcover/check.hpp"
-#include "kcover/solve.hpp"
+#include "core/wording.hpp"
+#include "sat/sat.hpp"
+#include "solver/solver.hpp"
 #include "suites/files.hpp"
 #include "suites/folder.hpp"
 #include "suites/manifest.hpp"
@@ -191,7 +192,7 @@ class Builder {
     }
     for (const auto& [center, count] : sides) {
       const Ball ball{center, entry_.lower_bound};
-      if (count == 1 && check_cover(graph, 1, {ball}, control_).valid) return ball;
+      if (count == 1 && check_cover({graph, 1}, {ball}, control_).valid) return ball;
     }
     return best_single_ball(graph, entry_.lower_bound, control_);
   }
@@ -206,7 +207,7 @@ class Builder {
     const std::string proof = "certificates/" + entry_.name;
     Solution solution;
     in_time([&](const Control& limited) {
-      solution = solve(graph, entry_.k, {.threads = 1, .certificate = stage_ / proof}, limited);
+      solution = solve({graph, entry_.k}, {.threads = 1, .certificate = stage_ / proof}, limited);
     });
     if (solution.status == Status::optimal && solution.certified) {
       const bool within = solution.lower_bound == entry_.budget();
@@ -226,7 +227,7 @@ class Builder {
   }
 
   void store_cover(const Graph& graph, const Cover& cover) {
-    require(check_cover(graph, entry_.k, cover, control_).valid, "the cover is not valid");
+    require(check_cover({graph, entry_.k}, cover, control_).valid, "the cover is not valid");
     entry_.upper_bound = cost(cover);
     entry_.cover = store("covers", ".cover", [&](std::ostream& out) { write_cover(out, cover); });
   }

@@ -5,8 +5,8 @@
 #include <csignal>
 #include <cstring>
 
+#include "checkers/checkers.hpp"
 #include "core/format.hpp"
-#include "kcover/check.hpp"
 #include "suites/attempt.hpp"
 
 namespace kcover::suites {
@@ -53,13 +53,13 @@ class Grader {
     if (process.code == 3 && outcome_.answer.cover) facts_.claim = Claim::feasible;
   }
 
-  Result run(const Metric& metric, const Control& control) {
+  Result run(const Question& question, const Control& control) {
     if (!outcome_.unreadable.empty()) facts_.cover = Validity::invalid;
     fault_ = outcome_.unreadable;
-    if (outcome_.answer.cover) check(*outcome_.answer.cover, metric, control);
+    if (outcome_.answer.cover) check(*outcome_.answer.cover, question, control);
     if (facts_.cover != Validity::valid && facts_.ended != Ending::finished &&
         outcome_.answer.earlier) {
-      check(*outcome_.answer.earlier, metric, control);
+      check(*outcome_.answer.earlier, question, control);
     }
     result_.grade = decide();
     result_.facts = facts_;
@@ -67,8 +67,8 @@ class Grader {
   }
 
  private:
-  void check(const Cover& cover, const Metric& metric, const Control& control) {
-    const CoverCheck checked = check_cover(metric, entry_.k, cover, control);
+  void check(const Cover& cover, const Question& question, const Control& control) {
+    const CoverCheck checked = check_cover(question, cover, control);
     facts_.cover = checked.valid ? Validity::valid : Validity::invalid;
     fault_ = checked.fault;
     if (!checked.valid) return;
@@ -158,9 +158,9 @@ class Grader {
 
 }  // namespace
 
-Result grade(Outcome outcome, Task task, const Entry& entry, const Metric& metric,
+Result grade(Outcome outcome, Task task, const Entry& entry, const Question& question,
              const Control& control) {
-  return Grader(std::move(outcome), task, entry).run(metric, control);
+  return Grader(std::move(outcome), task, entry).run(question, control);
 }
 
 }  // namespace kcover::suites

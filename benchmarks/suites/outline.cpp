@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/distances.hpp"
+#include "distances/distances.hpp"
 
 namespace kcover {
 

@@ -7,8 +7,8 @@
 
 #include "core/format.hpp"
 #include "core/json.hpp"
-#include "core/output.hpp"
 #include "core/text.hpp"
+#include "core/wording.hpp"
 
 namespace kcover::suites {
 namespace {

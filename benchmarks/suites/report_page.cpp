@@ -2,8 +2,8 @@
 // can choose goes through markup_text.
 
 #include "core/format.hpp"
-#include "core/output.hpp"
 #include "core/text.hpp"
+#include "core/wording.hpp"
 #include "suites/report.hpp"
 
 namespace kcover::suites {

@@ -73,14 +73,14 @@ class Run {
   /// passes it by. Says whether it left any.
   bool sweep(const std::vector<const Entry*>& entries, bool wait) {
     std::map<std::string, std::uint64_t> failures;
-    bool left = false;
+    bool left_any = false;
     for (std::size_t at = 0; at < entries.size(); ++at) {
       const Entry& entry = *entries[at];
       std::uint64_t& in_a_row = failures[entry.series()];
       if (!known_.contains(entry.name)) {
         if (options_.give_up_after && in_a_row >= *options_.give_up_after) continue;
         const Lock claim(results_, byte_of(entry), wait, control_);
-        left = left || claim.busy();
+        left_any = left_any || claim.busy();
         if (claim.busy()) continue;
         if (std::filesystem::file_size(results_) != known_bytes_) read_known();
         control_.progress(fmt::format("{} of {}: {} ({}, k = {})", at + 1, entries.size(),
@@ -89,7 +89,7 @@ class Run {
       }
       in_a_row = passed_a_limit(known_[entry.name], options_) ? in_a_row + 1 : 0;
     }
-    return left;
+    return left_any;
   }
 
   [[nodiscard]] std::size_t reused(const std::vector<const Entry*>& entries) const {

@@ -23,7 +23,7 @@ bool is_cnf(const fs::path& path) {
   std::string name = path.filename();
   for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   for (const std::string_view packing : {".gz", ".xz", ".bz2"}) {
-    if (name.ends_with(packing)) name.resize(name.size() - packing.size());
+    if (name.ends_with(packing)) name.erase(name.rfind(packing));
   }
   return !name.starts_with('.') && (name.ends_with(".cnf") || name.ends_with(".dimacs"));
 }

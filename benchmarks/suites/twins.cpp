@@ -7,8 +7,8 @@
 
 #include "benchmarks/outline.hpp"
 #include "core/random.hpp"
-#include "core/sat.hpp"
 #include "reductions/planar.hpp"
+#include "sat/sat.hpp"
 
 namespace kcover::suites {
 namespace {

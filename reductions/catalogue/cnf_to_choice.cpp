@@ -6,9 +6,9 @@
 #include "choice_graph.hpp"
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 
-namespace kcover {
+namespace kcover::cnf_to_choice {
 namespace {
 
 /// Without variables there is still one level, whose value is the empty assignment.
@@ -123,7 +123,7 @@ Assignment back(const ReductionMap& map, const Picks& picks) {
 
 }  // namespace
 
-Recipe cnf_to_choice() {
+Recipe row() {
   return {.from = Source::cnf,
           .to = "choice",
           .has_group = true,
@@ -135,4 +135,4 @@ Recipe cnf_to_choice() {
           .broken_promise = choice_graph::broken_promise};
 }
 
-}  // namespace kcover
+}  // namespace kcover::cnf_to_choice

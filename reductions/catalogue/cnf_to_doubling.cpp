@@ -5,7 +5,7 @@
 #include "literal_graph.hpp"
 #include "reductions/bounded.hpp"
 
-namespace kcover {
+namespace kcover::cnf_to_doubling {
 namespace {
 
 literal_graph::Guards guards(Gadget gadget, std::uint64_t level, std::uint64_t /*k*/) {
@@ -36,7 +36,7 @@ std::string broken_promise(const Reduction& reduction, const Control&) {
 
 }  // namespace
 
-Recipe cnf_to_doubling() {
+Recipe row() {
   return {.from = Source::cnf,
           .to = "doubling",
           .by_default = true,
@@ -48,4 +48,4 @@ Recipe cnf_to_doubling() {
           .broken_promise = broken_promise};
 }
 
-}  // namespace kcover
+}  // namespace kcover::cnf_to_doubling

@@ -4,12 +4,12 @@
 
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "literal_graph.hpp"
 #include "reductions/bounded.hpp"
 #include "reductions/planar.hpp"
 
-namespace kcover {
+namespace kcover::cnf_to_planar {
 namespace {
 
 literal_graph::Guards guards(Gadget gadget, std::uint64_t level, std::uint64_t k) {
@@ -81,7 +81,7 @@ std::string broken_promise(const Reduction& reduction, const Control& control) {
 
 }  // namespace
 
-Recipe cnf_to_planar() {
+Recipe row() {
   return {.from = Source::cnf,
           .to = "planar",
           .by_default = true,
@@ -94,4 +94,4 @@ Recipe cnf_to_planar() {
           .broken_promise = broken_promise};
 }
 
-}  // namespace kcover
+}  // namespace kcover::cnf_to_planar

@@ -5,7 +5,7 @@
 #include "choice_graph.hpp"
 #include "core/format.hpp"
 
-namespace kcover {
+namespace kcover::colouring_to_choice {
 namespace {
 
 choice_graph::Shape shape_of(const GraphProblem& graph) {
@@ -48,7 +48,7 @@ Assignment back(const ReductionMap& map, const Picks& picks) {
 
 }  // namespace
 
-Recipe colouring_to_choice() {
+Recipe row() {
   return {.from = Source::colouring,
           .to = "choice",
           .by_default = true,
@@ -60,4 +60,4 @@ Recipe colouring_to_choice() {
           .broken_promise = choice_graph::broken_promise};
 }
 
-}  // namespace kcover
+}  // namespace kcover::colouring_to_choice

@@ -5,7 +5,7 @@
 #include "choice_graph.hpp"
 #include "core/format.hpp"
 
-namespace kcover {
+namespace kcover::domination_to_choice {
 namespace {
 
 /// A graph without vertices still has one value, which stands for nothing.
@@ -61,7 +61,7 @@ Assignment back(const ReductionMap& map, const Picks& picks) {
 
 }  // namespace
 
-Recipe domination_to_choice() {
+Recipe row() {
   return {.from = Source::domination,
           .to = "choice",
           .by_default = true,
@@ -73,4 +73,4 @@ Recipe domination_to_choice() {
           .broken_promise = choice_graph::broken_promise};
 }
 
-}  // namespace kcover
+}  // namespace kcover::domination_to_choice

@@ -7,21 +7,31 @@
 
 namespace kcover {
 
-Recipe cnf_to_planar();
-Recipe cnf_to_doubling();
-Recipe cnf_to_choice();
-Recipe colouring_to_choice();
-Recipe domination_to_choice();
+namespace cnf_to_planar {
+Recipe row();
+}
+namespace cnf_to_doubling {
+Recipe row();
+}
+namespace cnf_to_choice {
+Recipe row();
+}
+namespace colouring_to_choice {
+Recipe row();
+}
+namespace domination_to_choice {
+Recipe row();
+}
 
 /// The names in `to`, as they first appear here, are the values of Construction. So a new row goes
 /// at the end.
 std::span<const Recipe> catalogue() {
   static const std::array table = {
-      cnf_to_planar(),         //
-      cnf_to_doubling(),       //
-      cnf_to_choice(),         //
-      colouring_to_choice(),   //
-      domination_to_choice(),  //
+      cnf_to_planar::row(),         //
+      cnf_to_doubling::row(),       //
+      cnf_to_choice::row(),         //
+      colouring_to_choice::row(),   //
+      domination_to_choice::row(),  //
   };
   return table;
 }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "reductions/planar.hpp"
 
 namespace kcover {

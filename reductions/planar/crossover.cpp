@@ -15,8 +15,6 @@
 namespace kcover::planar {
 namespace {
 
-constexpr std::uint32_t none = Embedding::none;
-
 class Builder {
  public:
   Builder(const Wiring& wiring, const Control& control)
@@ -53,8 +51,8 @@ class Builder {
   struct Port {
     Variable zone{};
     bool positive = true;  ///< the sign of the clause's literal, or of the crossover's terminal
-    std::uint32_t next = none;  ///< counterclockwise around the zone
-    std::uint32_t previous = none;
+    std::uint32_t next = Embedding::none;  ///< counterclockwise around the zone
+    std::uint32_t previous = Embedding::none;
     std::vector<std::uint32_t> clauses{};  ///< in that order too
 
     [[nodiscard]] Literal literal() const { return {zone, positive}; }
@@ -62,7 +60,7 @@ class Builder {
 
   [[nodiscard]] bool is_port(std::uint32_t dart) const {
     const std::uint32_t vertex = map_.tail(dart);
-    return vertex != none && (wiring_.is_clause(vertex) || wiring_.is_crossing(vertex));
+    return vertex != Embedding::none && (wiring_.is_clause(vertex) || wiring_.is_crossing(vertex));
   }
   [[nodiscard]] bool is_two_way_crossing(std::uint32_t dart) const {
     return wiring_.is_crossing(map_.tail(dart)) &&
@@ -160,7 +158,7 @@ class Builder {
     const std::array middle{plane_.add_clause({q[0], q[1], x}),
                             plane_.add_clause({~x, q[2], q[3]})};
     struct Quadrant {
-      std::uint32_t right, left, both = none, apart = none;
+      std::uint32_t right, left, both = Embedding::none, apart = Embedding::none;
     };
     std::array<Quadrant, 4> parts{};
     for (std::size_t i = 0; i < 4; ++i) {
@@ -176,8 +174,8 @@ class Builder {
       std::vector<std::uint32_t>& order = plane_.orders[index(q[i].variable())];
       order = {own.right, own.both, own.left, own.apart, middle[i / 2], before.apart};
       sides[i]->clauses = {own.both, own.right, before.left, before.both};
-      std::erase(order, none);
-      std::erase(sides[i]->clauses, none);
+      std::erase(order, Embedding::none);
+      std::erase(sides[i]->clauses, Embedding::none);
     }
   }
 

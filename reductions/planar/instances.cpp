@@ -3,7 +3,7 @@
 // can be drawn beside one of them.
 #include <algorithm>
 
-#include "core/counts.hpp"
+#include "core/expand.hpp"
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "reductions/planar.hpp"

@@ -8,10 +8,10 @@
 
 namespace kcover::planar {
 
-constexpr std::uint32_t none = Embedding::none;
-
 Kernel::Kernel(const PlainGraph& whole, const Control& control)
-    : control_(control), map_(whole.vertices, whole.edges.size()), seen_(whole.vertices, none) {
+    : control_(control),
+      map_(whole.vertices, whole.edges.size()),
+      seen_(whole.vertices, Embedding::none) {
   for (std::uint32_t dart = 0; dart < map_.darts(); ++dart) {
     control.poll(dart);
     map_.link(dart, whole.edges[dart / 2][dart % 2]);
@@ -22,13 +22,14 @@ Kernel::Kernel(const PlainGraph& whole, const Control& control)
   for (bool shrinking = true; shrinking;) {
     const std::size_t before = whole.edges.size() - steps_.size();
     remove_paths(vertices);
-    std::erase_if(vertices, [&](std::uint32_t vertex) { return map_.first(vertex) == none; });
+    std::erase_if(vertices,
+                  [&](std::uint32_t vertex) { return map_.first(vertex) == Embedding::none; });
     remove_parallel_edges(vertices);
     shrinking = 8 * (whole.edges.size() - steps_.size()) < 7 * before;
   }
   for (const std::uint32_t vertex : vertices) seen_[vertex] = kernel_.vertices++;
   for (std::uint32_t dart = 0; dart < map_.darts(); dart += 2) {
-    if (map_.tail(dart) == none) continue;
+    if (map_.tail(dart) == Embedding::none) continue;
     kernel_.edges.push_back({seen_[map_.tail(dart)], seen_[map_.head(dart)]});
     origin_.push_back(dart / 2);
   }
@@ -54,11 +55,11 @@ void Kernel::remove_parallel_edges(const std::vector<std::uint32_t>& vertices) {
     map_.around(vertex, [&](std::uint32_t dart) { darts.push_back(dart); });
     for (const std::uint32_t dart : darts) {
       const std::uint32_t head = map_.head(dart);
-      if (head == none) continue;  // the second dart of a loop
+      if (head == Embedding::none) continue;  // the second dart of a loop
       const std::uint32_t twin = seen_[head];
       if (head == vertex) {
         remove({Step::Kind::loose, dart, vertex, vertex});
-      } else if (twin != none && twin != dart && map_.tail(twin) == vertex &&
+      } else if (twin != Embedding::none && twin != dart && map_.tail(twin) == vertex &&
                  map_.head(twin) == head) {
         remove({Step::Kind::parallel, dart, vertex, twin});
       } else {
@@ -73,7 +74,7 @@ void Kernel::remove_paths(std::vector<std::uint32_t> pending) {
     const std::uint32_t vertex = pending.back();
     pending.pop_back();
     const std::uint32_t dart = map_.first(vertex);
-    if (dart == none) continue;
+    if (dart == Embedding::none) continue;
     const std::uint32_t other = map_.next(dart);
     if (other == dart || other == (dart ^ 1)) {
       pending.push_back(map_.head(dart));

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "outlook.hpp"
 #include "reductions/planar.hpp"
 #include "router.hpp"

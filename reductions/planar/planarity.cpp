@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "boyer_myrvold.hpp"
-#include "core/counts.hpp"
+#include "core/expand.hpp"
 #include "kernel.hpp"
 #include "reductions/planar.hpp"
 

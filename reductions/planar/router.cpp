@@ -8,7 +8,6 @@
 
 namespace kcover::planar {
 
-constexpr std::uint32_t none = Embedding::none;
 /// A long clause chooses its face by this many of its nets.
 constexpr int most_weighed = 8;
 
@@ -75,7 +74,7 @@ std::uint32_t Router::search(const Wiring& wiring, Literal literal, std::uint32_
       }
     }
   }
-  return none;
+  return Embedding::none;
 }
 
 /// The route of the last search into the face of `dart`.
@@ -92,13 +91,13 @@ Wiring::Route Router::route_to(std::uint32_t dart) const {
 
 void Router::connect(Wiring& wiring, std::uint32_t clause, std::uint32_t variable) {
   Wiring::Route route;
-  if (wiring.anchor(variable) != none) {
-    const bool is_free = wiring.map().first(clause) == none;
+  if (wiring.anchor(variable) != Embedding::none) {
+    const bool is_free = wiring.map().first(clause) == Embedding::none;
     const std::uint32_t goal =
-        search(wiring, wiring.literal(clause, variable), none,
+        search(wiring, wiring.literal(clause, variable), Embedding::none,
                [&](std::uint32_t dart) { return is_free || wiring.map().tail(dart) == clause; });
-    if (!reached_.empty()) route = route_to(goal == none ? reached_.front() : goal);
-    route.to = goal == none || is_free ? wiring.map().first(clause) : goal;
+    if (!reached_.empty()) route = route_to(goal == Embedding::none ? reached_.front() : goal);
+    route.to = goal == Embedding::none || is_free ? wiring.map().first(clause) : goal;
   }
   wiring.attach(clause, variable, route);
 }
@@ -119,7 +118,7 @@ std::uint32_t Router::best_face(const Wiring& wiring, const Clause& literals, st
     std::erase_if(faces, is_lost);
     for (auto& [sum, dart] : faces) sum += marks_[dart].distance;
   }
-  if (faces.empty()) return none;
+  if (faces.empty()) return Embedding::none;
   const std::uint64_t least = std::min_element(faces.begin(), faces.end())->first;
   std::erase_if(faces, [&](const auto& face) { return face.first > least; });
   return faces[random_.below(faces.size())].second;
@@ -138,12 +137,13 @@ void Router::place_clause(Wiring& wiring, std::uint32_t clause, std::uint32_t mo
   random_.shuffle(literals);
   Clause wired;
   for (const Literal literal : literals) {
-    if (wiring.anchor(index(literal.variable())) != none) wired.push_back(literal);
+    if (wiring.anchor(index(literal.variable())) != Embedding::none) wired.push_back(literal);
   }
   if (wired.size() > most_weighed) wired.erase(wired.begin() + most_weighed, wired.end());
   const std::uint32_t face = best_face(wiring, wired, most);
-  if (face != none) {
-    search(wiring, wired.front(), none, [&](std::uint32_t dart) { return dart == face; });
+  if (face != Embedding::none) {
+    search(wiring, wired.front(), Embedding::none,
+           [&](std::uint32_t dart) { return dart == face; });
     wiring.attach(clause, index(wired.front().variable()), route_to(face));
     std::erase(literals, wired.front());
   }
@@ -164,12 +164,12 @@ void Router::move_net(Wiring& wiring, std::uint32_t variable, std::vector<std::u
       if (any_sign || wiring.literal(clause, variable) == literal) wanted_[clause] = searches_ + 1;
     }
     work_ += clauses.size();
-    const std::uint32_t goal = search(wiring, literal, none, [&](std::uint32_t dart) {
+    const std::uint32_t goal = search(wiring, literal, Embedding::none, [&](std::uint32_t dart) {
       const std::uint32_t vertex = wiring.map().tail(dart);
       return wiring.is_clause(vertex) && wanted_[vertex] == searches_;
     });
-    const std::uint32_t clause = goal == none ? clauses.back() : wiring.map().tail(goal);
-    if (goal != none && wiring.literal(clause, variable) == literal) {
+    const std::uint32_t clause = goal == Embedding::none ? clauses.back() : wiring.map().tail(goal);
+    if (goal != Embedding::none && wiring.literal(clause, variable) == literal) {
       Wiring::Route route = route_to(goal);
       route.to = goal;
       wiring.attach(clause, variable, route);

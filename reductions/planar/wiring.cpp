@@ -5,8 +5,6 @@
 namespace kcover::planar {
 namespace {
 
-constexpr std::uint32_t none = Embedding::none;
-
 Signs operator|(Signs one, Signs other) {
   return static_cast<Signs>(static_cast<int>(one) | static_cast<int>(other));
 }
@@ -19,7 +17,7 @@ Wiring::Wiring(const Formula& formula, Embedding start, std::vector<std::uint32_
       kinds_(map_.vertices(), Kind::joint),
       nets_(std::move(nets)),
       two_way_(nets_.size()),
-      anchors_(formula.variables, none),
+      anchors_(formula.variables, Embedding::none),
       wire_counts_(formula.variables),
       first_darts_(formula.variables) {
   for (const std::uint32_t variable : nets_) ++wire_counts_[variable];
@@ -39,10 +37,10 @@ Literal Wiring::literal(std::uint32_t clause, std::uint32_t variable) const {
 }
 
 std::uint32_t Wiring::dart_of(std::uint32_t clause, std::uint32_t variable) const {
-  if (wire_counts_[variable] == 0) return none;
+  if (wire_counts_[variable] == 0) return Embedding::none;
   const std::uint32_t guess = first_darts_[variable];
   if (map_.tail(guess) == clause && net(guess) == variable) return guess;
-  std::uint32_t found = none;
+  std::uint32_t found = Embedding::none;
   map_.around(clause, [&](std::uint32_t dart) { found = net(dart) == variable ? dart : found; });
   return found;
 }
@@ -50,12 +48,12 @@ std::uint32_t Wiring::dart_of(std::uint32_t clause, std::uint32_t variable) cons
 void Wiring::survey(std::uint32_t variable, std::vector<Wire>& wires) const {
   wires.clear();
   const std::uint32_t root = anchors_[variable];
-  const std::uint32_t first = root == none ? none : dart_of(root, variable);
-  if (first == none) return;
+  const std::uint32_t first = root == Embedding::none ? Embedding::none : dart_of(root, variable);
+  if (first == Embedding::none) return;
   const auto sign = [&](std::uint32_t clause) {
     return literal(clause, variable).positive() ? Signs::positive : Signs::negative;
   };
-  wires.push_back({first, none, Signs::absent, sign(root)});
+  wires.push_back({first, Embedding::none, Signs::absent, sign(root)});
   for (std::uint32_t at = 0; at < wires.size(); ++at) {
     const std::uint32_t back = wires[at].dart ^ 1;
     const std::uint32_t vertex = map_.tail(back);
@@ -150,7 +148,7 @@ void Wiring::smooth(std::uint32_t vertex) {
 /// Removes a joint that does not branch.
 void Wiring::tidy(std::uint32_t vertex) {
   const std::uint32_t dart = map_.first(vertex);
-  if (kinds_[vertex] != Kind::joint || dart == none) return;
+  if (kinds_[vertex] != Kind::joint || dart == Embedding::none) return;
   if (map_.next(dart) == dart) {
     prune(dart);
   } else if (map_.next(map_.next(dart)) == dart) {
@@ -161,11 +159,11 @@ void Wiring::tidy(std::uint32_t vertex) {
 /// Removes the wire, and those that follow it through crossings.
 void Wiring::prune(std::uint32_t dart) {
   std::uint32_t vertex = map_.head(dart);
-  std::uint32_t passed = none;
+  std::uint32_t passed = Embedding::none;
   for (;; vertex = map_.head(dart)) {
     const std::uint32_t onward = map_.next(map_.next(dart ^ 1));
     free_edge(dart);
-    if (passed != none) smooth(passed);
+    if (passed != Embedding::none) smooth(passed);
     if (!is_crossing(vertex)) break;
     --crossings_;
     passed = vertex;
@@ -177,10 +175,10 @@ void Wiring::prune(std::uint32_t dart) {
 void Wiring::detach(std::uint32_t clause, std::uint32_t variable) {
   if (anchors_[variable] == clause) {
     survey(variable, scratch_);
-    anchors_[variable] = scratch_.empty() ? none : map_.head(scratch_.back().dart);
+    anchors_[variable] = scratch_.empty() ? Embedding::none : map_.head(scratch_.back().dart);
   }
   const std::uint32_t dart = dart_of(clause, variable);
-  if (dart != none) prune(dart);
+  if (dart != Embedding::none) prune(dart);
   classify(variable);
 }
 
@@ -196,19 +194,19 @@ void Wiring::restart(std::uint32_t variable, std::uint32_t clause) {
 
 void Wiring::attach(std::uint32_t clause, std::uint32_t variable, const Route& route) {
   const std::uint32_t root = anchors_[variable];
-  if (root == none) {
+  if (root == Embedding::none) {
     anchors_[variable] = clause;
     return;
   }
   // Both ends are linked first: a dart that marks a corner may be one that is then subdivided.
   const std::uint32_t last = new_edge(variable, false) ^ 1;
-  const bool branches = route.from != none && net(route.from) == variable;
-  route.to == none ? map_.link(last, clause) : map_.link_after(last, route.to);
+  const bool branches = route.from != Embedding::none && net(route.from) == variable;
+  route.to == Embedding::none ? map_.link(last, clause) : map_.link_after(last, route.to);
   std::uint32_t leaving = route.crossed.empty() ? last ^ 1 : new_edge(variable, false);
   if (branches) {
     map_.link_after(leaving, subdivide(route.from, Kind::joint));
   } else {
-    route.from == none ? map_.link(leaving, root) : map_.link_after(leaving, route.from);
+    route.from == Embedding::none ? map_.link(leaving, root) : map_.link_after(leaving, route.from);
   }
   for (std::size_t step = 0; step < route.crossed.size(); ++step) {
     const std::uint32_t crossed = route.crossed[step];

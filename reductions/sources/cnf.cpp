@@ -1,6 +1,6 @@
 #include "reductions/sources.hpp"
 
-namespace kcover {
+namespace kcover::cnf_problem {
 namespace {
 
 Formula encode(const Problem& problem, const Control&) { return std::get<Formula>(problem); }
@@ -13,7 +13,7 @@ bool is_solution(const Problem& problem, const Assignment& values) {
 
 }  // namespace
 
-SourceProblem cnf_problem() {
+SourceProblem row() {
   return {.source = Source::cnf,
           .name = "cnf",
           .yes = "satisfiable",
@@ -26,4 +26,4 @@ SourceProblem cnf_problem() {
           .is_solution = is_solution};
 }
 
-}  // namespace kcover
+}  // namespace kcover::cnf_problem

@@ -2,10 +2,10 @@
 #include <algorithm>
 
 #include "core/limits.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "reductions/sources.hpp"
 
-namespace kcover {
+namespace kcover::colouring_problem {
 namespace {
 
 /// More colours than vertices are of no use.
@@ -58,7 +58,7 @@ bool is_solution(const Problem& problem, const Assignment& colouring) {
 
 }  // namespace
 
-SourceProblem colouring_problem() {
+SourceProblem row() {
   return {.source = Source::colouring,
           .name = "colouring",
           .alias = "coloring",
@@ -74,4 +74,4 @@ SourceProblem colouring_problem() {
           .is_solution = is_solution};
 }
 
-}  // namespace kcover
+}  // namespace kcover::colouring_problem

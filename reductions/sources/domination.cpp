@@ -2,10 +2,10 @@
 #include <algorithm>
 
 #include "core/limits.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "reductions/sources.hpp"
 
-namespace kcover {
+namespace kcover::domination_problem {
 namespace {
 
 Literal member(std::uint32_t vertex) { return {Variable{vertex}, true}; }
@@ -66,7 +66,7 @@ bool is_solution(const Problem& problem, const Assignment& set) {
 
 }  // namespace
 
-SourceProblem domination_problem() {
+SourceProblem row() {
   return {.source = Source::domination,
           .name = "domination",
           .bound = "--size S",
@@ -81,4 +81,4 @@ SourceProblem domination_problem() {
           .is_solution = is_solution};
 }
 
-}  // namespace kcover
+}  // namespace kcover::domination_problem

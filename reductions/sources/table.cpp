@@ -5,12 +5,19 @@
 
 namespace kcover {
 
-SourceProblem cnf_problem();
-SourceProblem colouring_problem();
-SourceProblem domination_problem();
+namespace cnf_problem {
+SourceProblem row();
+}
+namespace colouring_problem {
+SourceProblem row();
+}
+namespace domination_problem {
+SourceProblem row();
+}
 
 std::span<const SourceProblem> sources() {
-  static const std::array table = {cnf_problem(), colouring_problem(), domination_problem()};
+  static const std::array table = {cnf_problem::row(), colouring_problem::row(),
+                                   domination_problem::row()};
   return table;
 }
 

@@ -1,21 +1,19 @@
 #pragma once
 
-#include "core/distances.hpp"
-#include "kcover/solve.hpp"
+#include "distances/distances.hpp"
+#include "solver/solver.hpp"
 
 namespace kcover {
 
 /// The randomized algorithm or the approximation scheme, as `options.algorithm` says. It keeps the
 /// contract of solve(), but may end with `feasible` or `unknown` although it was not stopped.
-Solution solve_paper(const Graph& graph, std::uint64_t k, const SolveOptions& options,
-                     const Control& control);
-Solution solve_paper(const Metric& metric, std::uint64_t k, const SolveOptions& options,
-                     const Control& control);
+Solution solve_paper(const Question& question, const SolveOptions& options, const Control& control);
 
 namespace paper {
 
 /// What is known so far. It outlives a search that is stopped.
 struct Bounds {
+  std::optional<Rational> budget{};
   std::optional<Cover> cover{};
   Rational upper{};  ///< the cover's cost
   Rational lower{};
@@ -27,7 +25,7 @@ struct Bounds {
     upper = total;
   }
 
-  [[nodiscard]] bool decide(const std::optional<Rational>& budget) const {
+  [[nodiscard]] bool decide() const {
     return cover && (lower >= upper || (budget && (upper <= *budget || lower > *budget)));
   }
 };

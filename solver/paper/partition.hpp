@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/distances.hpp"
 #include "core/random.hpp"
+#include "distances/distances.hpp"
 
 namespace kcover::paper {
 

@@ -11,7 +11,7 @@
 #include <memory>
 #include <unordered_map>
 
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "partition.hpp"
 #include "share.hpp"
 #include "traversal.hpp"
@@ -44,7 +44,6 @@ class Recursion {
             const Control& control, Bounds& bounds)
       : metric_(distances, control),
         unit_(distances.unit()),
-        budget_(options.budget),
         control_(control),
         bounds_(bounds),
         random_(options.seed),
@@ -87,7 +86,7 @@ class Recursion {
       cover.push_back({Point{disc.centre}, metric_.lengths[disc.rank] * unit_});
     }
     bounds_.offer(std::move(cover));
-    if (bounds_.decide(budget_)) throw Stopped();  // the caller sees that nothing is left open
+    if (bounds_.decide()) throw Stopped();  // the caller sees that nothing is left open
   }
 
   /// `set` lies in one component, and `balls` is positive.
@@ -234,7 +233,6 @@ class Recursion {
 
   RankedMetric metric_;
   Rational unit_;
-  std::optional<Rational> budget_;
   const Control& control_;
   Bounds& bounds_;
   Random random_;
@@ -255,7 +253,7 @@ void run_randomized(const Distances& distances, std::uint32_t k, const SolveOpti
                      ", not " + with_commas(distances.points()) + "; the exact one takes more");
   }
   if (!Traversal<Integer>(distances, control).start(k, bounds)) return;
-  if (!bounds.decide(options.budget)) Recursion(distances, k, options, control, bounds).run(k);
+  if (!bounds.decide()) Recursion(distances, k, options, control, bounds).run(k);
 }
 
 }  // namespace kcover::paper

@@ -12,7 +12,7 @@
 // inequality too, and the net is simply refined until the bound proves the promise.
 #include <map>
 
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "exact.hpp"
 #include "share.hpp"
 #include "traversal.hpp"
@@ -55,8 +55,7 @@ class Scheme {
 
  private:
   [[nodiscard]] bool proved() const {
-    return bounds_.decide(options_.budget) ||
-           bounds_.upper <= (1 + options_.epsilon) * bounds_.lower;
+    return bounds_.decide() || bounds_.upper <= (1 + options_.epsilon) * bounds_.lower;
   }
 
   /// Rounded down, and to no more than any distance needs.
@@ -149,8 +148,6 @@ class Scheme {
     const std::vector<Piece> pieces = split_net(shift);
     SolveOptions inner = options_;
     inner.algorithm = options_.inner;
-    inner.budget.reset();
-    inner.certificate.clear();
     bool certain = true;
     bool stopped = false;
     std::map<std::pair<std::size_t, std::size_t>, Solution> solved;  // by piece and number of balls
@@ -160,8 +157,8 @@ class Scheme {
           if (current.first != piece) current = {piece, metric_of(pieces[piece])};
           const Solution& solution = solved[{piece, balls}] =
               inner.algorithm == Algorithm::exact
-                  ? solve_as_given(current.second, balls, inner, control_)
-                  : solve_paper(current.second, balls, inner, control_);
+                  ? solve_as_given({current.second, balls}, inner.threads, control_)
+                  : solve_paper({current.second, balls}, inner, control_);
           if (!solution.cover) throw Stopped();
           certain = certain && solution.status == Status::optimal;
           stopped = stopped || solution.stopped;

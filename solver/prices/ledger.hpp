@@ -1,14 +1,12 @@
 #pragma once
 
-#include <fstream>
-
 #include "branching.hpp"
-#include "proof.hpp"
+#include "proof/proof.hpp"
 
 namespace kcover::prices {
 
 /// The tree of one search. Nodes take turns in any order and a proof lists them depth first, so
-/// their lines wait in a file.
+/// their steps are set aside until the end.
 class Ledger {
  public:
   /// With a null proof it keeps nothing.
@@ -21,23 +19,19 @@ class Ledger {
   void write(const Rational& tick, Tick limit);
 
  private:
-  /// The file holds each record's steps, and then the lines that would close it.
   struct Record {
-    std::uint64_t start = 0;
-    std::uint32_t steps = 0;
-    std::uint32_t closing = 0;
+    Proof::Passage steps{};
+    Proof::Passage closing{};  ///< what follows them if the proof ends here
     Tick bound = 0;
     std::size_t next = 0;  ///< 0 for none
     std::size_t other_side = 0;
   };
 
-  std::size_t add(const std::string& steps, const std::string& closing, Tick bound);
+  std::size_t add(const std::vector<proof::Step>& steps, const std::vector<proof::Step>& closing,
+                  Tick bound);
   std::size_t add(Node& node);
-  [[nodiscard]] std::string text(const std::vector<PriceList>& lists) const;
 
   Proof* proof_;
-  std::fstream file_;
-  std::uint64_t size_ = 0;
   std::vector<Record> records_;
 };
 

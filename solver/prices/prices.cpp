@@ -11,7 +11,7 @@
 #include <algorithm>
 
 #include "core/format.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "local_search.hpp"
 #include "search.hpp"
 #include "thresholds.hpp"
@@ -39,8 +39,9 @@ class Solver {
   [[nodiscard]] Integer limit() const { return inquiry_.limit(lengths_.unit()); }
 
   [[nodiscard]] std::uint64_t shift_for(const Integer& slack) const {
-    const std::uint64_t most =
-        inquiry_.tolerant && !inquiry_.budget ? tick_bits - 1 : thresholds::exact_budget_bits;
+    const std::uint64_t most = inquiry_.tolerant && !inquiry_.question.budget
+                                   ? tick_bits - 1
+                                   : thresholds::exact_budget_bits;
     return std::max<std::uint64_t>(mpz_sizeinbase(slack.get_mpz_t(), 2), most) - most;
   }
 
@@ -57,12 +58,12 @@ class Solver {
     const bool warn =
         !warned_ && inquiry_.counters[Count::turns] >= thresholds::turns_before_warning;
     if (!control.on_progress && !warn) return;
-    const Rational target = inquiry_.budget.value_or(inquiry_.best_cost());
+    const Rational target = inquiry_.question.budget.value_or(inquiry_.best_cost());
     const Rational lower = std::max<Rational>(inquiry_.lower(), proved * lengths_.unit());
-    const std::string state =
-        fmt::format("lower bound at {:.2f}% of the {}, {}",
-                    target > 0 ? Rational(100 * lower / target).get_d() : 0,
-                    inquiry_.budget ? "budget" : "best cover", counted(open_nodes, "open node"));
+    const std::string state = fmt::format("lower bound at {:.2f}% of the {}, {}",
+                                          target > 0 ? Rational(100 * lower / target).get_d() : 0,
+                                          inquiry_.question.budget ? "budget" : "best cover",
+                                          counted(open_nodes, "open node"));
     control.progress(state);
     if (!warn) return;
     warned_ = true;
@@ -87,8 +88,8 @@ class Solver {
     }
     const auto slack = [&] { return Integer(limit() - 1 - paid); };
     const auto overpaid = [&] {
-      const bool over = slack() < 0 || balls > inquiry_.k;
-      if (over && payments_) payments_->line("overpaid");
+      const bool over = slack() < 0 || balls > inquiry_.question.k;
+      if (over && payments_) payments_->add(proof::Overpaid{});
       return over;
     };
     if (overpaid()) return;
@@ -126,8 +127,8 @@ class Solver {
       ledger.write(tick, proved() - 1);
       inquiry_.prove(bound, std::move(own));
     };
-    const Problem problem{ticks, static_cast<std::uint32_t>(inquiry_.k), workers_, inquiry_.control,
-                          inquiry_.proving()};
+    const Problem problem{ticks, static_cast<std::uint32_t>(inquiry_.question.k), workers_,
+                          inquiry_.control, inquiry_.proving()};
     try {
       search(problem, goal, ledger, inquiry_.counters);
     } catch (const std::runtime_error&) {  // stopped, or out of memory
@@ -159,9 +160,7 @@ class Solver {
     }
     ++inquiry_.counters[Count::paid_radii];
     if (!std::exchange(payments_made_, true)) payments_ = inquiry_.new_proof(lengths_.naming());
-    if (payments_) {
-      payments_->line("pay" + payments_->point(ball.first) + Proof::length(cut * lengths_.unit()));
-    }
+    if (payments_) payments_->add(proof::Pay{ball.first, cut * lengths_.unit()});
     open_.push_back(ranges);
     open_.back()[ball.first].below = cut;
     ranges[ball.first].least = cut;

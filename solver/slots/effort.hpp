@@ -23,7 +23,7 @@ struct Effort {
     const std::uint64_t before = inquiry.counters[Count::steps];
     const std::uint64_t after = inquiry.counters[Count::steps] += steps;
     if ((before ^ after) >= 256) inquiry.control.poll();
-    if ((spent() && !inquiry.only) || after > pause)
+    if ((spent() && !inquiry.extras.only) || after > pause)
       throw GiveWay{"too few balls are forced for the work that it took"};
   }
 };

@@ -1,8 +1,9 @@
 #include "slots/leaf.hpp"
 
 #include "core/output.hpp"
-#include "core/sat.hpp"
+#include "core/wording.hpp"
 #include "invariant.hpp"
+#include "sat/sat.hpp"
 #include "slots/residual.hpp"
 #include "thresholds.hpp"
 
@@ -34,7 +35,9 @@ void finish_leaf(Slots& slots, Effort& effort, Proof* proof,
     if (slots.covered(vertex)) continue;
     slots.afford(entries += ways.emplace_back(slots.ways(vertex)).size());
     if (!ways.back().empty()) continue;
-    if (proof != nullptr) proof->line("branch" + proof->point(skeleton.point(vertex)) + "\nend");
+    if (proof == nullptr) return;
+    proof->add(proof::Branch{{skeleton.point(vertex)}});
+    proof->add(proof::EndOfBranch{});
     return;
   }
   ++inquiry.counters[Count::residuals];
@@ -66,7 +69,7 @@ void finish_leaf(Slots& slots, Effort& effort, Proof* proof,
     invariant(!find_model(formula, inquiry.control, stem + ".drat"), "a refuted CNF stays so");
   }
   write_file(stem + ".cnf", [&](std::ostream& out) { write_formula(out, formula); });
-  proof->residual(room * skeleton.unit());
+  proof->add_residual(room * skeleton.unit());
 }
 
 }  // namespace kcover::slots

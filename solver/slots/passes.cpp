@@ -5,9 +5,8 @@
 #include "slots/passes.hpp"
 
 #include <algorithm>
-#include <ostream>
 
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "slots/search.hpp"
 #include "thresholds.hpp"
 
@@ -64,13 +63,14 @@ std::vector<Piece> cover_components(Workspace& work) {
   return pieces;
 }
 
-void write_witness_sets(const Skeleton& skeleton, std::ostream& out) {
+std::vector<proof::WitnessSet> witness_sets_of(const Skeleton& skeleton) {
+  std::vector<proof::WitnessSet> sets;
   for (Vertex fold = skeleton.plain(); fold < skeleton.size(); ++fold) {
     const WitnessSet& set = skeleton.set(fold);
-    std::string line = "witness " + std::to_string(set.neighbours[0].to + 1) + " :";
-    for (const Point point : set.points) line.append(" ").append(std::to_string(index(point) + 1));
-    out << line << '\n';
+    sets.push_back({set.neighbours[0].to});
+    for (const Point point : set.points) sets.back().points.push_back(index(point));
   }
+  return sets;
 }
 
 /// Searches for a while with a loose limit. That rarely proves anything, but its first leaves are
@@ -131,13 +131,12 @@ bool solve(const std::shared_ptr<const Skeleton>& skeleton, const Naming& naming
   };
   const auto new_proof = [&] {
     std::unique_ptr<Proof> proof = inquiry.new_proof(naming);
-    if (proof)
-      proof->preamble = [skeleton](std::ostream& out) { write_witness_sets(*skeleton, out); };
+    if (proof) proof->witness_sets = [skeleton] { return witness_sets_of(*skeleton); };
     return proof;
   };
   try {
     const bool cheap = skeleton->extent() * skeleton->bits() / 8 <= thresholds::first_cover_bytes;
-    if (!inquiry.best() && (cheap || !inquiry.budget)) work.offer(cover_components(work));
+    if (!inquiry.best() && (cheap || !inquiry.question.budget)) work.offer(cover_components(work));
     run_passes(work, new_proof);
   } catch (const GiveWay& way) {
     if (work.scales >= thresholds::scales_worth_a_note && !std::exchange(inquiry.gave_way, true)) {

@@ -7,7 +7,6 @@
 #include <set>
 #include <utility>
 
-#include "core/output.hpp"
 #include "invariant.hpp"
 #include "slots/leaf.hpp"
 #include "thresholds.hpp"
@@ -24,7 +23,7 @@ class Search {
         pass_(pass),
         least_limit_(Integer(inquiry_.lower() / skeleton_.unit()) + 1),
         proof_(std::move(proof)),
-        slots_(skeleton_, inquiry_.k, pass.limit, work.effort) {}
+        slots_(skeleton_, inquiry_.question.k, pass.limit, work.effort) {}
 
   void run() {
     expand({skeleton_.plain(), skeleton_.plain()});
@@ -32,7 +31,7 @@ class Search {
       Node& node = path_.back();
       slots_.undo(node.mark);
       if (node.cases.empty()) {
-        if (proof_) proof_->line("end");
+        if (proof_) proof_->add(proof::EndOfBranch{});
         path_.pop_back();
         continue;
       }
@@ -59,7 +58,7 @@ class Search {
       for (const Case& open : path_.back().cases) {
         bound = std::min<Integer>(bound, slots_.spent() + open.cost);
       }
-      if (proof_) proof_->line("end");
+      if (proof_) proof_->add(proof::EndOfBranch{});
     }
     conclude(bound);
   }
@@ -197,9 +196,9 @@ class Search {
           "larger than the next forced ball, as with many contradictions";
     }
     if (proof_) {
-      std::string line = "branch";
-      if (branch.price) line += proof_->length(*branch.price * skeleton_.unit()) + " :";
-      proof_->line(line + names(branch.vertices));
+      proof::Branch step{points_of(branch.vertices)};
+      if (branch.price) step.price = *branch.price * skeleton_.unit();
+      proof_->add(std::move(step));
     }
     std::vector<Case>& cases = branch.cases;
     for (std::size_t at = branch.cheap_cases(); at < cases.size(); ++at) cases[at].dear = true;
@@ -214,7 +213,7 @@ class Search {
 
   /// The case that was just entered is replaced by one for each of its centres.
   void split(const Case& whole) {
-    case_line_.clear();
+    entered_.reset();
     ++inquiry_.counters[Count::divided_cases];
     slots_.afford(waiting_cases_ += whole.centres.size());
     for (const Vertex centre : whole.centres) {
@@ -223,12 +222,13 @@ class Search {
   }
 
   void write_case() {
-    if (!case_line_.empty()) proof_->line(std::exchange(case_line_, {}));
+    if (entered_) proof_->add(std::move(*entered_));
+    entered_.reset();
   }
 
   void enter(const Case& chosen, Vertex fold, bool main) {
     if (chosen.balls_inside > 0) {
-      if (proof_) proof_->line("inside " + std::to_string(chosen.balls_inside));
+      if (proof_) proof_->add(proof::InsideCase{chosen.balls_inside});
       return slots_.cover_inside({fold, chosen.cost, chosen.balls_inside});
     }
     const bool is_new = chosen.slot == no_slot;
@@ -239,17 +239,16 @@ class Search {
       if (pass_.leeway > 0) cut_room((pass_.leeway + 1) * slot.radius);
     }
     if (proof_) {
-      case_line_ = (is_new ? "new" : "grow " + std::to_string(chosen.slot + 1)) +
-                   Proof::length(slot.radius * skeleton_.unit()) + " :" + names(slot.centres);
+      entered_ = {is_new ? std::nullopt : std::optional(chosen.slot),
+                  slot.radius * skeleton_.unit(), points_of(slot.centres)};
     }
     slots_.set_slot(chosen.slot, std::move(slot));
     invariant(slots_.room() > 0, "a case leaves room");
   }
 
-  [[nodiscard]] std::string names(const std::vector<Vertex>& vertices) const {
-    std::string text;
-    for (const Vertex vertex : vertices) text += proof_->point(skeleton_.point(vertex));
-    return text;
+  [[nodiscard]] proof::Points points_of(std::vector<Vertex> vertices) const {
+    for (Vertex& vertex : vertices) vertex = skeleton_.point(vertex);
+    return vertices;
   }
 
   void cover_each_open_vertex() {
@@ -286,7 +285,7 @@ class Search {
   std::uint64_t skips_ = 0;
   std::uint64_t skips_left_ = 0;
   std::vector<std::vector<Vertex>> raises_;  // still to be made on the way to this leaf
-  std::string case_line_;                    // not yet in the proof, since the case may be split
+  std::optional<proof::BallCase> entered_;   // not yet in the proof, since the case may be split
   bool raising_ = false;
   bool troubled_ = false;
   bool done_ = false;
@@ -316,7 +315,7 @@ Workspace::Workspace(const Skeleton& given, Inquiry& inquiry, std::uint64_t time
       patience(times),
       effort{inquiry, steps_allowed(given, patience, 0), inquiry.counters[Count::steps]},
       peeler(given, effort),
-      folds_suffice(has_a_fold_for_each_ball(given, inquiry.k)) {}
+      folds_suffice(has_a_fold_for_each_ball(given, inquiry.question.k)) {}
 
 void Workspace::see_radius(const Integer& radius) {
   if (scales > 0 && 3 * radius > 2 * last_scale) return;

@@ -4,9 +4,9 @@
 #include <set>
 
 #include "core/random.hpp"
-#include "core/sat.hpp"
 #include "reductions/bounded.hpp"
 #include "reductions/planar.hpp"
+#include "sat/sat.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

@@ -19,11 +19,11 @@ void check_models(Peer peer) {
                     .weights = {fraction(1, 3), 5}};
   for (const ExportFormat format : {ExportFormat::lp, ExportFormat::mps}) {
     for (const bool nested : {false, true}) {
-      const PeerResult result = run_peer(graph, 3, {format, nested}, {peer});
+      const PeerResult result = run_peer({graph, 3}, {format, nested}, {peer});
       CHECK(result.claim == Claim::optimal);
       CHECK(check_cover(graph, 3, result.cover.value_or(Cover())).valid);
       CHECK(cost(result.cover.value_or(Cover())) == fraction(1, 3));
-      CHECK(run_peer(graph, 1, {format, nested}, {peer}).claim == Claim::infeasible);
+      CHECK(run_peer({graph, 1}, {format, nested}, {peer}).claim == Claim::infeasible);
     }
   }
 }

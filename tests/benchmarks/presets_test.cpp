@@ -6,8 +6,8 @@
 #include "benchmarks/generators.hpp"
 #include "benchmarks/outline.hpp"
 #include "benchmarks/suites/files.hpp"
-#include "core/sat.hpp"
 #include "kcover/solve.hpp"
+#include "sat/sat.hpp"
 #include "two_instances.hpp"
 
 using namespace kcover;

@@ -211,7 +211,7 @@ TEST_CASE("glpsol-gap0 finds a gain of 1 that is within GLPK's tolerance") {
     const Rational best = solve(table, 4, {.algorithm = Algorithm::exhaustive}).lower_bound;
     const ExportOptions model{.format = seed % 2 == 0 ? ExportFormat::lp : ExportFormat::mps};
     const auto found = [&](bool zero_gap) {
-      const PeerResult result = run_peer(table, 4, model, {Peer::glpsol, zero_gap});
+      const PeerResult result = run_peer({table, 4}, model, {Peer::glpsol, zero_gap});
       CHECK(result.claim == Claim::optimal);
       return cost(result.cover.value_or(Cover()));
     };

@@ -9,7 +9,7 @@
 #include "benchmarks/suites/files.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
-#include "core/process.hpp"
+#include "process/process.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

@@ -2,7 +2,7 @@
 #include <sstream>
 
 #include "core/output.hpp"
-#include "core/process.hpp"
+#include "process/process.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

@@ -2,8 +2,8 @@
 #include <filesystem>
 
 #include "core/output.hpp"
-#include "core/process.hpp"
 #include "kcover/formula.hpp"
+#include "process/process.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

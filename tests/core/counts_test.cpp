@@ -1,12 +1,13 @@
-#include "core/counts.hpp"
 
 #include <sstream>
 
-#include "core/distances.hpp"
-#include "core/parsers.hpp"
+#include "core/expand.hpp"
 #include "core/random.hpp"
+#include "core/readers.hpp"
 #include "core/well_formed.hpp"
+#include "distances/distances.hpp"
 #include "kcover/check.hpp"
+#include "tests/support/instances.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

@@ -1,7 +1,9 @@
 #include <sstream>
 
+#include "core/dimacs.hpp"
 #include "core/output.hpp"
-#include "core/parsers.hpp"
+#include "core/readers.hpp"
+#include "tests/support/instances.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

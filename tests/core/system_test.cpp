@@ -4,8 +4,8 @@
 
 #include "core/json.hpp"
 #include "core/output.hpp"
-#include "core/process.hpp"
 #include "core/random.hpp"
+#include "process/process.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

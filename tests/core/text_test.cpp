@@ -1,6 +1,7 @@
 #include "core/text.hpp"
 
 #include "core/output.hpp"
+#include "core/wording.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

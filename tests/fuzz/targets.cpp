@@ -6,15 +6,15 @@
 
 #include "benchmarks/suites/attempt.hpp"
 #include "checkers/drat.hpp"
-#include "checkers/plain.hpp"
 #include "core/decimal.hpp"
+#include "core/dimacs.hpp"
 #include "core/limits.hpp"
-#include "core/metric_parser.hpp"
 #include "core/output.hpp"
-#include "core/parsers.hpp"
-#include "core/process.hpp"
+#include "formats/metric_parser.hpp"
 #include "kcover/check.hpp"
-#include "solver/solve_with.hpp"
+#include "process/process.hpp"
+#include "tests/support/instances.hpp"
+#include "tests/support/solve_with.hpp"
 
 namespace kcover::test {
 namespace {
@@ -214,7 +214,7 @@ void read_certificate(const std::string& bytes) {
 
 void read_plain(const std::string& bytes) {
   LineReader in("f", bytes);
-  check_cover(parse_plain(in, 300).metric, 1, {{Point{0}, 3}});
+  check_cover(parse_plain(in, 300), 1, {{Point{0}, 3}});
 }
 
 void read_drat(const std::string& bytes) {

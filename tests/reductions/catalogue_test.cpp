@@ -4,13 +4,13 @@
 #include <set>
 #include <sstream>
 
-#include "core/counts.hpp"
+#include "core/expand.hpp"
 #include "core/output.hpp"
-#include "core/sat.hpp"
 #include "kcover/check.hpp"
 #include "kcover/solve.hpp"
 #include "reductions/planar.hpp"
 #include "reductions/sources.hpp"
+#include "sat/sat.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/support.hpp"
 

@@ -3,10 +3,10 @@
 #include <sstream>
 
 #include "core/output.hpp"
-#include "core/sat.hpp"
 #include "kcover/check.hpp"
 #include "kcover/reduce.hpp"
 #include "kcover/solve.hpp"
+#include "sat/sat.hpp"
 #include "tests/support/support.hpp"
 #include "verify/formulas.hpp"
 

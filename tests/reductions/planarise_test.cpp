@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "core/random.hpp"
-#include "core/sat.hpp"
 #include "reductions/planar.hpp"
+#include "sat/sat.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "core/sat.hpp"
 #include "reductions/bounded.hpp"
+#include "sat/sat.hpp"
 #include "tests/support/support.hpp"
 #include "verify/formulas.hpp"
 

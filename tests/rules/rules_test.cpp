@@ -4,11 +4,12 @@
 
 #include <set>
 
-#include "core/counts.hpp"
+#include "core/expand.hpp"
 #include "core/output.hpp"
-#include "core/parsers.hpp"
+#include "core/readers.hpp"
 #include "kcover/check.hpp"
 #include "kcover/solve.hpp"
+#include "tests/support/instances.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

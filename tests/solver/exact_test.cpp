@@ -2,8 +2,8 @@
 
 #include "core/random.hpp"
 #include "kcover/check.hpp"
-#include "solver/solve_with.hpp"
 #include "tests/support/random_metrics.hpp"
+#include "tests/support/solve_with.hpp"
 #include "tests/support/support.hpp"
 
 namespace kcover {

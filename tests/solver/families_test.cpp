@@ -1,9 +1,9 @@
 #include <map>
 
-#include "benchmarks/foreign.hpp"
-#include "core/sat.hpp"
+#include "benchmarks/variations.hpp"
 #include "kcover/check.hpp"
-#include "solver/solve_with.hpp"
+#include "sat/sat.hpp"
+#include "tests/support/solve_with.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;
@@ -18,8 +18,8 @@ void add(Totals& totals, const Solution& solution) {
 
 /// The graph, the graph with redundant edges, and its table.
 std::vector<Metric> three_ways(const Graph& graph, Random& random) {
-  return {graph, foreign::with_redundant_edges(graph, graph.points, random),
-          foreign::as_table(graph)};
+  return {graph, variations::with_redundant_edges(graph, graph.points, random),
+          variations::as_table(graph)};
 }
 
 void check_optimum(const Metric& metric, std::uint64_t k, const Rational& optimum, Totals& totals) {
@@ -42,17 +42,17 @@ TEST_CASE("small instances of every family have the exhaustive optimum, however 
   Random random(1);
   Totals totals;
   int broken = 0;
-  for (foreign::Family family : foreign::families) {
+  for (variations::Family family : variations::families) {
     family.table = false;
     Totals own;
     for (int round = 0; round < 4; ++round) {
       CAPTURE(family.name);
       CAPTURE(round);
-      const bool large = family.group == 3 || family.guards == foreign::Guards::ring ||
-                         family.guards == foreign::Guards::tree;
+      const bool large = family.group == 3 || family.guards == variations::Guards::ring ||
+                         family.guards == variations::Guards::tree;
       const std::uint32_t levels = large ? 2 : 3 + (family.group == 1 && round == 1 ? 1 : 0);
       // The last two rounds break the reduction: guards are missing, or a weight changes.
-      foreign::Instance instance = foreign::make(family, levels, random, round == 2 ? 2 : 0);
+      variations::Instance instance = variations::make(family, levels, random, round == 2 ? 2 : 0);
       auto& graph = std::get<Graph>(instance.metric);
       if (round == 3) {
         graph.weights[random.below(graph.weights.size())] *= fraction(1 + random.below(5U), 4);
@@ -79,12 +79,12 @@ TEST_CASE("small instances of every family have the exhaustive optimum, however 
 
 TEST_CASE("at k = 16 the slot search decides every family, with both answers") {
   Random random(2);
-  for (const foreign::Family& family : foreign::families) {
+  for (const variations::Family& family : variations::families) {
     for (const bool yes : {true, false}) {
       CAPTURE(family.name);
-      foreign::Instance instance;
+      variations::Instance instance;
       do {
-        instance = foreign::make(family, family.group == 3 ? 8 : 16, random);
+        instance = variations::make(family, family.group == 3 ? 8 : 16, random);
       } while (find_model(instance.source).has_value() != yes);
       const Solution found = solve(instance.metric, instance.k, {.budget = instance.budget});
       CHECK(found.status == (yes ? Status::within_budget : Status::over_budget));

@@ -78,7 +78,8 @@ TEST_CASE("all algorithms agree with the exhaustive one") {
       continue;
     }
     const Rational optimum = checked_cost(metric, k, reference);
-    const Rational tolerance = is_rounded(metric) ? optimum * power_of_ten(-9) : Rational(0);
+    const Rational tolerance =
+        MetricView(metric).is_rounded() ? optimum * power_of_ten(-9) : Rational(0);
     CHECK(checked_cost(metric, k, solve(metric, k, {.threads = 1})) <= optimum + tolerance);
     const Solution exact = solve(metric, k, randomized);
     CHECK(exact.status == Status::optimal);

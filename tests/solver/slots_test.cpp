@@ -1,7 +1,7 @@
 #include "kcover/check.hpp"
-#include "solver/solve_with.hpp"
 #include "tests/support/hub_graphs.hpp"
 #include "tests/support/reduced.hpp"
+#include "tests/support/solve_with.hpp"
 #include "tests/support/support.hpp"
 #include "verify/formulas.hpp"
 

@@ -39,7 +39,7 @@ PointSet slanted_line(Random& random, std::uint32_t points, Weights kind) {
   return set;
 }
 
-Question question_of(Instance instance) { return {std::move(instance.graph), instance.k}; }
+Sample question_of(Instance instance) { return {std::move(instance.graph), instance.k}; }
 
 }  // namespace
 
@@ -87,11 +87,11 @@ PointSet random_points(Random& random, std::uint32_t points, Norm norm, Weights 
   return set;
 }
 
-Solution exhaustive(const Question& question) {
+Solution exhaustive(const Sample& question) {
   return solve(question.metric, question.k, {.algorithm = Algorithm::exhaustive});
 }
 
-Question random_question(Random& random, int kind) {
+Sample random_question(Random& random, int kind) {
   const std::uint32_t points = 1 + random.below(10U);
   const std::uint64_t k = random.below(30) == 0 ? 0 : 1 + random.below(4U);
   const auto weights = static_cast<Weights>(random.below(weight_kinds));

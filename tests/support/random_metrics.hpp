@@ -18,15 +18,15 @@ Graph random_graph(Random& random, std::uint32_t points, std::uint32_t edges, We
 DistanceTable random_table(std::uint32_t points, const std::function<Rational()>& distance);
 PointSet random_points(Random& random, std::uint32_t points, Norm norm, Weights kind);
 
-struct Question {
+struct Sample {
   Metric metric;
   std::uint64_t k = 0;
 };
 
-Solution exhaustive(const Question& question);
+Solution exhaustive(const Sample& question);
 
 /// Small enough for the exhaustive solver. Successive values of `kind` go through graphs, counted
 /// points, witness sets, reductions, tables, each norm, and points on a slanted line.
-Question random_question(Random& random, int kind);
+Sample random_question(Random& random, int kind);
 
 }  // namespace kcover::test

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "core/decimal.hpp"
-#include "core/distances.hpp"
-#include "core/metric_parser.hpp"
+#include "distances/distances.hpp"
+#include "formats/metric_parser.hpp"
 #include "tests/support/support.hpp"
 
 namespace kcover::test {

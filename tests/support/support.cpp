@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "core/output.hpp"
-#include "core/process.hpp"
+#include "process/process.hpp"
 
 namespace kcover::test {
 

@@ -6,14 +6,14 @@
 #include "core/decimal.hpp"
 #include "core/output.hpp"
 #include "kcover/check.hpp"
-#include "solver/solve_with.hpp"
 #include "tests/support/random_metrics.hpp"
 #include "tests/support/reduced.hpp"
+#include "tests/support/solve_with.hpp"
 #include "tests/support/support.hpp"
 #include "verify/formulas.hpp"
 
 using namespace kcover;
-using test::Question;
+using test::Sample;
 
 namespace {
 
@@ -29,7 +29,7 @@ struct Run {
 };
 
 /// Solves, and requires a valid certificate of the bound and the cover that are reported.
-Run certified(std::optional<Method> method, const Question& question, SolveOptions options = {},
+Run certified(std::optional<Method> method, const Sample& question, SolveOptions options = {},
               const Control& control = {}) {
   const TemporaryFolder folder;
   options.certificate = folder.path();
@@ -61,7 +61,7 @@ bool is_euclidean(const Metric& metric) {
 }
 
 /// Questions on which the searches branch for a while.
-std::vector<Question> harder_questions(Random& random) {
+std::vector<Sample> harder_questions(Random& random) {
   const auto table = [&](std::uint32_t points, test::Weights kind) {
     return test::random_table(points, [&] { return test::draw(random, kind); });
   };
@@ -83,7 +83,7 @@ TEST_CASE("each search certifies the optimum of each kind of metric, and a budge
   for (int seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Question question = test::random_question(random, seed);
+    const Sample question = test::random_question(random, seed);
     for (std::size_t method = 0; method < methods.size(); ++method) {
       CAPTURE(method);
       if (methods[method] == Method::subsets && point_count(question.metric) > 20) continue;
@@ -114,7 +114,7 @@ TEST_CASE("the bounds of the other algorithms are certified too") {
   for (int seed = 0; seed < 90; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Question question = test::random_question(random, seed);
+    const Sample question = test::random_question(random, seed);
     if (point_count(question.metric) > 10) continue;
     certified({}, question, {.algorithm = static_cast<Algorithm>(1 + seed % 3)});
   }
@@ -123,7 +123,7 @@ TEST_CASE("the bounds of the other algorithms are certified too") {
 TEST_CASE("the certificate does not depend on the number of threads") {
   Random random(1);
   std::size_t with_splits = 0;
-  for (const Question& question : harder_questions(random)) {
+  for (const Sample& question : harder_questions(random)) {
     const Files files = certified({}, question, {.threads = 1}).files;
     with_splits += test::contains(files.at("certificate.txt"), "split") ? 1 : 0;
     for (const unsigned threads : {2, 5}) {
@@ -136,7 +136,7 @@ TEST_CASE("the certificate does not depend on the number of threads") {
 TEST_CASE("a stopped run certifies the bound that it reports") {
   Random random(2);
   int partial = 0;
-  for (const Question& question : harder_questions(random)) {
+  for (const Sample& question : harder_questions(random)) {
     for (const int reports : {1, 2, 3, 5, 9, 17}) {
       CAPTURE(reports);
       std::atomic<bool> stop = false;

@@ -5,13 +5,13 @@
 
 #include "core/output.hpp"
 #include "kcover/check.hpp"
-#include "solver/solve_with.hpp"
 #include "tests/support/random_metrics.hpp"
+#include "tests/support/solve_with.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;
 using test::contains;
-using test::Question;
+using test::Sample;
 
 namespace {
 
@@ -19,7 +19,7 @@ using Lines = std::vector<std::string>;
 
 class Forger {
  public:
-  Forger(const Question& question, Rational bound, Random& random)
+  Forger(const Sample& question, Rational bound, Random& random)
       : question_(question), bound_(std::move(bound)), random_(random) {
     lines_ = {"p kcover-certificate 2 " + std::to_string(point_count(question.metric)) + " " +
                   std::to_string(question.k),
@@ -109,7 +109,7 @@ class Forger {
     return fault_.empty();
   }
 
-  const Question& question_;
+  const Sample& question_;
   Rational bound_;
   Random& random_;
   TemporaryFolder folder_;
@@ -126,7 +126,7 @@ TEST_CASE("random trees of slots prove no more than the optimum") {
     CAPTURE(seed);
     Random random(seed);
     const int ring = 3;
-    const Question question = test::random_question(random, seed % 3 == 0 ? ring : seed);
+    const Sample question = test::random_question(random, seed % 3 == 0 ? ring : seed);
     const Solution truth = exhaustive(question);
     if (truth.lower_bound == 0) continue;
     const TemporaryFolder folder;
@@ -146,7 +146,7 @@ TEST_CASE("random payments, splits and prices prove no more than the optimum") {
     CAPTURE(seed);
     Random random(seed);
     const std::uint32_t k = 1 + random.below(2U);
-    const Question question{
+    const Sample question{
         test::random_table(k + 1 + random.below(2U), [&] { return 1 + random.below(4); }), k};
     const Rational optimum = exhaustive(question).lower_bound;
     proved += Forger(question, optimum, random).proves_by_prices() ? 1 : 0;

@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "benchmarks/generators.hpp"
-#include "core/distances.hpp"
 #include "core/random.hpp"
+#include "distances/distances.hpp"
 #include "kcover/reduce.hpp"
 #include "tests/support/support.hpp"
 

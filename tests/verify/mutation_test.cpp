@@ -5,14 +5,14 @@
 #include <sstream>
 
 #include "core/output.hpp"
-#include "core/sat.hpp"
 #include "kcover/check.hpp"
-#include "solver/solve_with.hpp"
+#include "sat/sat.hpp"
 #include "tests/support/random_metrics.hpp"
+#include "tests/support/solve_with.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;
-using test::Question;
+using test::Sample;
 
 namespace {
 
@@ -150,7 +150,7 @@ struct Tally {
   std::map<std::string, int> altered;  ///< by the ending of the file
 };
 
-void try_forgeries(const Question& honest, Method method, Random& random, Tally& tally) {
+void try_forgeries(const Sample& honest, Method method, Random& random, Tally& tally) {
   const TemporaryFolder folder;
   const Solution solution =
       solve_with(method, honest.metric, honest.k, {.threads = 1, .certificate = folder.path()});
@@ -164,7 +164,7 @@ void try_forgeries(const Question& honest, Method method, Random& random, Tally&
   const Solution original = exhaustive(honest);
 
   for (int change = 0; change < 4; ++change) {
-    Question question = honest;
+    Sample question = honest;
     Rational claim = bound;
     if (change == 0) {
       claim += random.coin() ? Rational(bound >> (1 + random.below(28U)))
@@ -218,7 +218,7 @@ TEST_CASE("whatever is accepted of an altered certificate is true") {
   for (int seed = 0; seed < 2100; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Question question = test::random_question(random, seed);
+    const Sample question = test::random_question(random, seed);
     const int methods = point_count(question.metric) > 16 ? 2 : 3;
     try_forgeries(question, static_cast<Method>(seed / 10 % methods), random, tally);
   }

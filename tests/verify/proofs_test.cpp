@@ -1,10 +1,9 @@
 // Certificates that are written out here or stored, so that no solver takes part.
 #include <filesystem>
 
-#include "checkers/plain.hpp"
 #include "core/output.hpp"
-#include "core/parsers.hpp"
 #include "kcover/check.hpp"
+#include "tests/support/instances.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;
@@ -21,7 +20,7 @@ std::string lines(std::string text) {
 Metric plain(const std::string& text) {
   const std::string bytes = lines(text);
   LineReader in("metric", bytes);
-  return parse_plain(in).metric;
+  return parse_plain(in);
 }
 
 /// Points at 0, 1, 6 and 8. Two balls cost 3.
@@ -231,7 +230,7 @@ TEST_CASE("the plain reader takes nothing but a bare symmetric matrix or an inst
   CHECK(fault(";0 1.5;;3/2\t0") == "");
   CHECK(fault("0 1; 2 0") == "metric:2: the matrix is not symmetric in column 1");
   CHECK(fault("0 1; 1 1") == "metric:2: the distance on the diagonal is not 0");
-  CHECK(fault("0 1; 1") == "metric:2: the first row has 2 numbers");
+  CHECK(fault("0 1; 1") == "metric:2: the row has 1 number, not 2");
   CHECK(fault("0 1; 1 0; 1 1") == "metric:3: the matrix has more rows than columns");
   CHECK(fault("0 1") == "metric:1: the matrix has fewer rows than columns");
   CHECK(contains(fault("0,1; 1,0"), "metric:1: the distance '0,1' is not a number"));

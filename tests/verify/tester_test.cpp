@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "core/sat.hpp"
 #include "kcover/check.hpp"
 #include "reductions/bounded.hpp"
 #include "reductions/catalogue.hpp"
+#include "sat/sat.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/support.hpp"
 #include "verify/compare.hpp"

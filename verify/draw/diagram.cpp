@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/output.hpp"
+#include "core/wording.hpp"
 
 namespace kcover::draw {
 

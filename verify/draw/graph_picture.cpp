@@ -6,7 +6,7 @@
 
 #include "arrange.hpp"
 #include "core/format.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "diagram.hpp"
 #include "inspect/ball_search.hpp"
 #include "svg.hpp"

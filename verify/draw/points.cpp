@@ -5,8 +5,8 @@
 #include <array>
 #include <cmath>
 
-#include "core/clusters.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
+#include "distances/clusters.hpp"
 #include "svg.hpp"
 #include "verify/draw_points.hpp"
 

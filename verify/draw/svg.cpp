@@ -8,7 +8,7 @@
 
 #include "core/decimal.hpp"
 #include "core/format.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 
 namespace kcover::svg {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/distances.hpp"
+#include "distances/distances.hpp"
 #include "verify/inspect.hpp"
 
 namespace kcover::inspect {

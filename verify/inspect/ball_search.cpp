@@ -7,7 +7,7 @@
 #include <numeric>
 #include <utility>
 
-#include "core/counts.hpp"
+#include "core/expand.hpp"
 
 namespace kcover::inspect {
 

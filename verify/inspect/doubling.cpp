@@ -9,8 +9,8 @@
 
 #include "all_balls.hpp"
 #include "ball_search.hpp"
-#include "core/output.hpp"
 #include "core/random.hpp"
+#include "core/wording.hpp"
 
 namespace kcover {
 namespace {

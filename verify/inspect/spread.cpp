@@ -11,7 +11,7 @@
 #include <queue>
 
 #include "ball_search.hpp"
-#include "core/distances.hpp"
+#include "distances/distances.hpp"
 #include "verify/inspect.hpp"
 
 namespace kcover {

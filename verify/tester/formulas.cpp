@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/sat.hpp"
 #include "reductions/bounded.hpp"
 #include "reductions/planar.hpp"
+#include "sat/sat.hpp"
 
 namespace kcover {
 namespace {

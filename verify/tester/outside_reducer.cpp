@@ -5,7 +5,7 @@
 #include "core/format.hpp"
 #include "core/line_reader.hpp"
 #include "core/output.hpp"
-#include "core/process.hpp"
+#include "process/process.hpp"
 #include "verify/tester.hpp"
 
 namespace kcover {

@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "core/format.hpp"
-#include "core/output.hpp"
+#include "core/wording.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/planar.hpp"
+#include "solver/solver.hpp"
 #include "verify/compare.hpp"
 
 namespace kcover {
@@ -114,7 +115,8 @@ class Tester {
   void attempt_reducer(Trial& trial, const Formula& formula) const {
     try {
       const Instance instance = options_.reducer(formula, quiet_);
-      record(trial, compare(instance, trial.satisfiable, how(), one_solve()), instance);
+      record(trial, compare(question_of(instance), trial.satisfiable, how(), one_solve()),
+             instance);
     } catch (const ReducerFailure& failure) {
       trial.finding = {failure.fault, failure.what()};
     }
@@ -175,7 +177,7 @@ class Tester {
   void add_cheapest_cover(Finding& finding) const {
     if (finding.cover || !finding.instance || !finding.model) return;
     const Instance& instance = *finding.instance;
-    const Solution best = solve(instance.graph, instance.k, how(), one_solve());
+    const Solution best = solve({instance.graph, instance.k}, how(), one_solve());
     if (best.status == Status::infeasible) finding.explanation += "; there is no cover at all";
     if (best.status != Status::optimal || !best.cover) return;
     finding.cover = best.cover;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/process.hpp"
+#include "process/process.hpp"
 
 /// What the programs in measure/ share. They run from the project's root.
 namespace kcover {

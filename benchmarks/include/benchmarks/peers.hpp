@@ -6,8 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "core/process.hpp"
-#include "kcover/export.hpp"
+#include "formats/answer.hpp"
+#include "formats/exports.hpp"
+#include "process/process.hpp"
 
 /// Runs other people's solvers, for the suite runner and the measurements.
 namespace kcover {
@@ -35,18 +36,6 @@ struct PeerOptions {
   RunLimits limits{};
 };
 
-/// What a solver says of its answer. With `unknown` it says that it has stopped short of one.
-enum class Claim { none, optimal, feasible, infeasible, unknown };
-
-/// What a solver printed or wrote.
-struct Answer {
-  Claim claim = Claim::none;
-  std::optional<Cover> cover{};  ///< not checked
-  /// The cover before the last. It counts if the solver was stopped while it wrote the last.
-  std::optional<Cover> earlier{};
-  std::string remark{};  ///< on a line that looked like part of a cover, and was passed over
-};
-
 struct PeerResult {
   Claim claim = Claim::none;     ///< none if the peer wrote nothing readable
   std::optional<Cover> cover{};  ///< not checked; after a limit, the best so far
@@ -56,11 +45,11 @@ struct PeerResult {
 
 /// Solves `model`, an export of `metric` whose name ends in .lp or .mps (for CaDiCaL, .cnf), on one
 /// thread. Throws Error if the peer is not installed, and Stopped.
-PeerResult run_peer(const std::string& model, const Metric& metric, const PeerOptions& options,
+PeerResult run_peer(const std::string& model, MetricView metric, const PeerOptions& options,
                     const Control& control = {});
 
 /// Exports to a temporary file and solves that. Also throws what write_export does.
-PeerResult run_peer(const Metric& metric, std::uint64_t k, const ExportOptions& model,
+PeerResult run_peer(const Question& question, const ExportOptions& model,
                     const PeerOptions& options, const Control& control = {});
 
 /// The last line of a program's output that is not blank, shortened.

@@ -6,22 +6,12 @@
 #include "kcover/instance.hpp"
 
 /// Graphs with counted points. A *written* point is one below Graph::points, and is its own copy 0.
-///
-/// point_count, Distances and check_cover take a counted graph for its expansion, and never build
-/// that. Code that reads Graph::edges itself must honour the counts too, or call require_plain.
-///
 /// Copies of two written points are as far apart as those are. Two copies of one point are apart by
 /// twice its lightest edge that is no loop, and lie in different components if it has none.
 namespace kcover {
 
 /// The number of points, with all copies.
 std::uint64_t total_points(const Graph& graph);
-
-/// Whether some count is above 1.
-bool has_copies(const Graph& graph);
-
-/// Throws Error if the graph has copies, which the caller would overlook.
-void require_plain(const Graph& graph);
 
 /// The numbers of a well-formed graph's copies, in memory that follows the number of counts.
 class Copies {
@@ -49,11 +39,5 @@ class Copies {
   std::uint32_t written_;
   std::uint32_t total_;
 };
-
-/// The same metric with the same numbers, without counts. A graph without copies keeps its edges.
-/// Throws LimitError, before it allocates, if the copies pass `max_points` or make too many edges.
-/// Throws Stopped, and Error if the graph is malformed.
-Graph expand(Graph graph, std::uint64_t max_points = default_max_points,
-             const Control& control = {});
 
 }  // namespace kcover

@@ -11,9 +11,11 @@ inline constexpr std::uint64_t counted_points = 4'200'000'000;  // with all copi
 inline constexpr std::uint64_t edges = 2'000'000'000;
 /// What kcover builds has at most so many edges for each point that --max-points allows.
 inline constexpr std::uint64_t edges_per_point = 10;
+inline constexpr std::uint64_t table_points = 65'535;  // so that 32 bits can number the cells
+inline constexpr std::uint64_t dimensions = 50'000'000;
 inline constexpr std::uint64_t variables = 50'000'000;
 inline constexpr std::uint64_t exponent = 100'000;
-inline constexpr std::uint64_t number_length = 100'000;
+inline constexpr std::uint64_t number_length = 1'000'000;
 inline constexpr std::uint64_t number_bytes = std::uint64_t{1} << 29;  // all numbers of one file
 inline constexpr std::uint64_t line_bytes = std::uint64_t{1} << 27;
 inline constexpr std::uint64_t decompressed_bytes = std::uint64_t{1} << 32;
@@ -26,8 +28,7 @@ inline constexpr std::uint64_t xz_memory = std::uint64_t{1} << 29;
 
 namespace kcover {
 
-/// Why `edges` is too many to build, with the flag that would help; empty if it fits. A
-/// `max_points` below the default counts as the default.
-std::string too_many_edges(std::uint64_t edges, std::uint64_t max_points);
+/// Why `points` is too many, with the flag that would help; empty if it fits.
+std::string too_many_points(std::uint64_t points, std::uint64_t max_points);
 
 }  // namespace kcover

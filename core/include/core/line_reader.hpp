@@ -6,12 +6,19 @@
 #include <string>
 #include <string_view>
 
+#include "core/wording.hpp"
 #include "kcover/control.hpp"
 #include "kcover/number.hpp"
 
 namespace kcover {
 
 class TextSource;
+
+/// A file that may be right, but cannot be read to its end: it is missing, damaged or past a limit.
+class Unreadable : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 /// Every text format is read through this class. It undoes gzip, xz and bzip2, byte-order marks
 /// and UTF-16, accepts LF, CRLF and CR, enforces the limits, and names file and line in errors.
@@ -29,6 +36,8 @@ class LineReader {
   std::optional<std::string_view> next();
   /// Up to `bytes` of the text that next() has not yet returned, without consuming it.
   std::string_view peek(std::size_t bytes);
+  /// Likewise the first line that is not blank and does not start with `c`; empty if none is near.
+  std::string_view peek_past_comments();
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::uint64_t line() const { return line_; }
@@ -36,6 +45,8 @@ class LineReader {
 
   /// Throws InputError for the current line.
   [[noreturn]] void fail(const std::string& cause) const;
+  /// Throws Unreadable for the current line.
+  [[noreturn]] void give_up(const std::string& cause) const;
   /// Passes a note about the current line to the caller.
   void warn(const std::string& remark) const;
   /// Passes a note about the whole file.
@@ -76,8 +87,5 @@ inline std::string_view take_word(std::string_view& rest) {
 }
 
 std::string_view trim(std::string_view text);
-
-/// A piece of input for a message: in quotes, shortened, with unprintable bytes escaped.
-std::string quote(std::string_view text);
 
 }  // namespace kcover

@@ -15,12 +15,6 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
 /// Writes each line of each comment after "c ".
 void write_comments(std::ostream& out, const std::vector<std::string>& comments);
 
-/// 4500000 as "4,500,000".
-std::string with_commas(unsigned long long value);
-
-/// "1 ball", "1,200 balls".
-std::string counted(unsigned long long count, std::string_view noun);
-
 /// A new private folder that is removed with everything in it when this object goes.
 class TemporaryFolder {
  public:

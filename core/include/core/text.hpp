@@ -1,7 +1,7 @@
 #pragma once
 
 // Text that a user chose (a label, a name, a path) stays text wherever it is written. There is
-// one function for each kind of output; JSON has core/json.hpp.
+// one function for each kind of output; JSON has core/json.hpp, and a terminal core/wording.hpp.
 
 #include <string>
 #include <string_view>
@@ -12,10 +12,6 @@ namespace kcover {
 /// Removes the first character from `text`, which must not be empty, and returns it. A control
 /// character or a byte that is not UTF-8 comes back as U+FFFD.
 std::string_view take_character(std::string_view& text);
-
-/// For a terminal: control characters and bytes that are not UTF-8 are spelled out, as in \x1b.
-/// Line feeds and tabs stay. Valid JSON stays valid, with the same value.
-std::string terminal_text(std::string_view text);
 
 /// For XML and HTML, as content or as the value of an attribute.
 std::string markup_text(std::string_view text);

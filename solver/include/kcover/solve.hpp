@@ -25,8 +25,9 @@ struct SolveOptions {
   Algorithm inner = Algorithm::exact;
   /// For randomized: lowers the cap on the balls that one partition may cut.
   std::optional<std::uint64_t> max_cut{};
-  /// A folder that receives, whole or not at all, the proof of the lower bound. The exact algorithm
-  /// writes it as it searches. After any other, the exact one runs to prove their bound.
+  /// A folder that receives, whole or not at all, the instance and the proof of the lower bound.
+  /// The exact algorithm writes it as it searches. After any other, the exact one proves their
+  /// bound.
   std::string certificate{};
 };
 

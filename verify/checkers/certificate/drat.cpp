@@ -7,7 +7,6 @@
 #include <unordered_map>
 
 #include "certificate/text.hpp"
-#include "core/random.hpp"
 
 namespace kcover {
 namespace {
@@ -73,8 +72,11 @@ class Clauses {
   };
 
   static std::uint64_t hash(const Clause& clause) {
-    std::uint64_t sum = 0;
-    for (const Literal literal : clause) sum += Random(literal.code()).next();
+    std::uint64_t sum = 0;  // the same in any order
+    for (const Literal literal : clause) {
+      const std::uint64_t mixed = (literal.code() + 1ULL) * 0x9e3779b97f4a7c15;
+      sum += mixed * (mixed >> 29);
+    }
     return sum;
   }
 
@@ -168,7 +170,7 @@ Clause read_clause(const LineReader& in, std::string_view words, std::uint32_t v
   return clause;
 }
 
-void check_drat(const Formula& formula, LineReader& proof, std::uint64_t held) {
+void check_drat(const Formula& formula, LineReader& proof, std::uint64_t held, std::uint64_t cap) {
   using namespace certificate;
   Clauses clauses(proof.control());
   for (const Clause& clause : formula.clauses) clauses.add(clause);
@@ -187,7 +189,7 @@ void check_drat(const Formula& formula, LineReader& proof, std::uint64_t held) {
     }
     if (clause.empty()) return;
     clauses.add(clause);
-    require_memory(proof, held + clauses.bytes());
+    require_memory(proof, held + clauses.bytes(), cap);
   }
   broken(Rule::empty_clause_is_reached, proof, "the proof ends before the empty clause");
 }

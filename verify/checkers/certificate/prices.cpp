@@ -154,7 +154,7 @@ class Splits {
   /// The centres that can hold the point. Rows are kept for later lines, under a cap of their own.
   const std::vector<Holder>& row(Node point) {
     if (const auto found = rows_.find(point); found != rows_.end()) return found->second;
-    if (row_bytes_ > memory_cap) {
+    if (row_bytes_ > in_.cap) {
       rows_.clear();
       row_bytes_ = 0;
     }
@@ -218,7 +218,7 @@ class Splits {
           meets(centre, radius);
         }
       }
-      require_memory(in_, in_.held);
+      require_memory(in_, in_.held, in_.cap);
     }
     in_.held = held;
     return total;

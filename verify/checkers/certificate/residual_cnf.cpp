@@ -134,7 +134,7 @@ void check_residual(const Knowledge& known, const Length& room, const std::strin
   const std::uint64_t held = in.held;
   Derivation derived(known, room, in);
 
-  Text file(stem + ".cnf", in.control());
+  Text file(stem + ".cnf", in.control(), in.cap);
   file.advance();
   if (file.kind() != "p" || file.word() != "cnf") file.fail("expected 'p cnf VARIABLES CLAUSES'");
   if (file.whole("the number of variables") != derived.variables) {
@@ -146,12 +146,12 @@ void check_residual(const Knowledge& known, const Length& room, const std::strin
   for (file.advance(); !file.kind().empty(); file.advance(), ++clauses) {
     const Clause clause = distinct_literals(read_clause(file, file.all_words(), derived.variables));
     if (!derived.admit(clause, file)) continue;
-    require_memory(file, in.held += 64 + sizeof(Literal) * clause.size());
+    require_memory(file, in.held += 64 + sizeof(Literal) * clause.size(), in.cap);
     formula.clauses.push_back(clause);
   }
   if (clauses != declared) file.fail("the header declares another number of clauses");
   LineReader proof(stem + ".drat", in.control());
-  check_drat(formula, proof, in.held);
+  check_drat(formula, proof, in.held, in.cap);
   in.held = held;
 }
 

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "certificate/proofs.hpp"
-#include "core/output.hpp"
 
 namespace kcover::certificate {
 namespace {

@@ -77,7 +77,7 @@ Rational unit_of(const std::vector<Rational>& numbers, const std::optional<Ratio
     if (number.get_den() == 1) continue;
     in.control().poll();
     common = lcm(common, number.get_den());
-    require_memory(in, (bytes_of(common) - 8) * numbers.size());
+    require_memory(in, (bytes_of(common) - 8) * numbers.size(), in.cap);
   }
   return {1, common};
 }

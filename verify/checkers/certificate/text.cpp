@@ -2,10 +2,10 @@
 
 namespace kcover::certificate {
 
-void require_memory(const LineReader& in, std::uint64_t bytes) {
-  if (bytes <= memory_cap) return;
-  in.fail("the proof needs more than the limit of " + std::to_string(memory_cap >> 20) +
-          " MiB of memory");
+void require_memory(const LineReader& in, std::uint64_t bytes, std::uint64_t cap) {
+  if (bytes <= cap) return;
+  in.give_up("the proof needs more than the limit of " + std::to_string(cap >> 20) +
+             " MiB of memory");
 }
 
 void Text::advance() {

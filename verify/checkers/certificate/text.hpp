@@ -7,16 +7,14 @@
 
 namespace kcover::certificate {
 
-/// The most memory that a certificate may make the checker hold, besides the instance.
-inline constexpr std::uint64_t memory_cap = std::uint64_t{1} << 29;
-
-/// Fails for the current line if `bytes` are past that cap.
-void require_memory(const LineReader& in, std::uint64_t bytes);
+/// Gives up at the current line if `bytes` are more than `cap`.
+void require_memory(const LineReader& in, std::uint64_t bytes, std::uint64_t cap);
 
 /// The lines of certificate.txt, word by word.
 class Text : public LineReader {
  public:
-  using LineReader::LineReader;
+  Text(const std::string& path, const Control& control, std::uint64_t memory)
+      : LineReader(path, control), cap(memory) {}
 
   /// Moves to the next line that is no comment. Fails if words of this one are left.
   void advance();
@@ -38,8 +36,9 @@ class Text : public LineReader {
   Length length(std::string_view what, const Rational& unit);
 
   /// Counts memory against the cap. Whoever frees it sets `held` back.
-  void hold(std::uint64_t bytes) { require_memory(*this, held += bytes); }
+  void hold(std::uint64_t bytes) { require_memory(*this, held += bytes, cap); }
   std::uint64_t held = 0;
+  const std::uint64_t cap;
 
  private:
   std::string_view kind_;

@@ -3,14 +3,15 @@
 #include <optional>
 #include <string>
 
+#include "core/question.hpp"
 #include "kcover/verify.hpp"
 
 /// The steps of a verification. When the control expires, these leave the run's verdict unknown.
 namespace kcover {
 
-/// Decides the instance's budget, checks the cover, and compares with the formula's answer. `how`
-/// goes to the solver, with that budget.
-VerifyRun compare(const Instance& instance, bool satisfiable, const SolveOptions& how,
+/// Decides the question's budget, checks the cover, and compares with the formula's answer. `how`
+/// goes to the solver.
+VerifyRun compare(const Question& question, bool satisfiable, const SolveOptions& how,
                   const Control& control = {});
 
 /// As above, and checks all else that the theorem and the reduction promise. `solution` is that of

@@ -29,6 +29,8 @@ struct CertificateCheck {
   std::optional<Rational> upper_bound{};
   std::string fault{};    ///< why the certificate is not valid, in words
   bool no_cover = false;  ///< the bound is so high that there is no cover at all
+  /// Not valid, but not shown to be false either: a file is missing, or the proof passes a limit.
+  bool unchecked = false;
 };
 
 /// Checks the certificate in `folder`. Throws InputError if there is none to read, and Stopped.

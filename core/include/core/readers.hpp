@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+
+#include "core/line_reader.hpp"
+#include "core/question.hpp"
+
+/// The strict readers of kcover's own files. They guess nothing, and throw InputError.
+namespace kcover {
+
+/// In the order of Norm.
+inline constexpr std::array<std::string_view, 7> norm_names = {
+    "euclidean", "manhattan", "chebyshev", "euc_2d", "ceil_2d", "att", "geo"};
+
+/// What a .kcover file of any kind holds. The metric is well formed.
+struct InstanceFile {
+  Metric metric{};
+  std::uint64_t k = 0;
+  std::optional<Rational> budget{};
+  std::map<Point, std::string> labels{};
+
+  [[nodiscard]] Question question() const { return {metric, k, budget}; }
+};
+
+InstanceFile parse_instance_file(LineReader& in, std::uint64_t max_points = default_max_points);
+/// Whether the first line that is no comment is the header of a .kcover file. Consumes nothing.
+bool starts_as_instance(LineReader& in);
+/// Reads n lines of n distances with blanks between them, and nothing else.
+DistanceTable parse_bare_matrix(LineReader& in, std::uint64_t max_points = default_max_points);
+
+Cover parse_cover(LineReader& in, std::uint32_t points);
+/// Reads `word` as one of `points` points, counted from 1.
+Point parse_point(const LineReader& in, std::string_view word, std::uint32_t points);
+
+}  // namespace kcover

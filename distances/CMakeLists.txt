@@ -1,0 +1,1 @@
+kcover_library(distances USES kcover_core)

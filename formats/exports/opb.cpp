@@ -1,0 +1,69 @@
+// The 0-1 program for pseudo-Boolean solvers.
+
+#include <algorithm>
+
+#include "exports/linear.hpp"
+
+namespace kcover::exports {
+namespace {
+
+double opb_bytes(const CenterSize& c) {
+  return c.entries * (c.literal + 4) + c.balls * (c.number + c.literal + 3) + c.links * 7;
+}
+
+/// The bits of the largest sum of absolute values in the objective or in a row, with its right
+/// side.
+std::size_t integer_bits(const BallModel& model) {
+  Integer objective;
+  for_each_from(model, 1, [&](auto c, auto rank) {
+    objective += model.costs.whole(model.centers[c], rank, model.nested);
+  });
+  // No point's row is longer than the row for k, and a link has two terms.
+  const std::uint64_t counted = model.nested ? model.points() : model.variables();
+  const Integer largest =
+      std::max<Integer>(objective, counted + std::max<std::uint64_t>(model.k, 1));
+  return mpz_sizeinbase(largest.get_mpz_t(), 2);
+}
+
+ExportSummary write_opb(std::ostream& out, const BallModel& model, const ExportOptions& options,
+                        const Control& control) {
+  ExportSummary size = size_of(model);
+  std::string text =
+      fmt::format("* #variable= {} #constraint= {}", size.variables, size.constraints);
+  if (options.full_header) text += fmt::format(" #equal= 0 intsize= {}", integer_bits(model));
+  text += "\n" + model.legend("*", false) + "min: ";
+  const auto term = [&](std::string_view factor, std::uint32_t c, std::uint32_t rank) {
+    text += fmt::format("{} x{} ", factor, model.first[c] + rank);
+    drain(text, out, control);
+  };
+  for_each_from(model, 1, [&](auto c, auto rank) {
+    term("+" + model.costs.whole(model.centers[c], rank, model.nested).get_str(), c, rank);
+  });
+  if (model.variables() == model.points()) term("+0", 0, 0);  // the grammar wants a term
+  text += ";\n";
+  for (std::uint32_t point = 0; point < model.points(); ++point) {
+    for_each_variable(
+        model, [&](auto c) { return covering(model, c, point); },
+        [&](auto c, auto rank) { term("+1", c, rank); });
+    text += ">= 1 ;\n";
+  }
+  for_each_variable(
+      model, [&](auto c) { return counting(model, c); },
+      [&](auto c, auto rank) { term("-1", c, rank); });
+  text += fmt::format(">= {} ;\n", -static_cast<std::int64_t>(model.k));
+  if (model.nested) {
+    for_each_from(model, 1, [&](auto c, auto rank) {
+      term("+1", c, rank - 1);
+      term("-1", c, rank);
+      text += ">= 0 ;\n";
+    });
+  }
+  drain(text, out, control, true);
+  return size;
+}
+
+}  // namespace
+
+const Format opb_format{.name = "opb", .center_bytes = opb_bytes, .write_model = write_opb};
+
+}  // namespace kcover::exports

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/writers.hpp"
+#include "kcover/export.hpp"
+
+/// The exports of kcover/export.hpp, for a question. The budget is the question's:
+/// `options.budget` must be empty or the same.
+namespace kcover {
+
+/// The k of a question that is only a metric: a cover may have any number of balls.
+inline constexpr std::uint64_t any_k = UINT64_MAX;
+
+ExportEstimate estimate_export(const Question& question, const ExportOptions& options,
+                               const Control& control = {});
+
+ExportSummary write_export(std::ostream& out, const Question& question,
+                           const ExportOptions& options, const Control& control = {});
+
+}  // namespace kcover

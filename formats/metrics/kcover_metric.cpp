@@ -1,0 +1,33 @@
+// An instance of our own, read as a metric.
+
+#include <algorithm>
+
+#include "cell_number.hpp"
+#include "core/expand.hpp"
+#include "core/readers.hpp"
+#include "readers.hpp"
+
+namespace kcover {
+
+bool is_kcover(const Head& head) {
+  return head.lists("e", 3) || std::ranges::any_of(head.lines, [](std::string_view rest) {
+           return take_word(rest) == "p" &&
+                  is_one_of(take_word(rest), "kcover kcover-matrix kcover-points");
+         });
+}
+
+MetricFile parse_kcover(LineReader& in, const MetricOptions& options) {
+  InstanceFile instance = parse_instance_file(in, options.max_points);
+  try {
+    auto* graph = std::get_if<Graph>(&instance.metric);
+    if (graph != nullptr && !options.keep_counts) {
+      *graph = expand(std::move(*graph), options.max_points, in.control());
+    }
+  } catch (const LimitError& error) {
+    throw LimitError(in.name() + ": " + error.what());
+  }
+  return {std::move(instance.metric), MetricFormat::kcover, instance.k, std::move(instance.budget),
+          std::move(instance.labels)};
+}
+
+}  // namespace kcover

@@ -1,0 +1,101 @@
+#include "xml.hpp"
+
+#include <expat.h>
+
+#include <exception>
+#include <memory>
+#include <string>
+
+namespace kcover {
+namespace {
+
+std::string_view without_prefix(std::string_view name) { return name.substr(name.rfind(':') + 1); }
+
+class XmlParser {
+ public:
+  XmlParser(LineReader& in, const XmlHandlers& handlers, const char* encoding)
+      : in_(in), handlers_(handlers), expat_(XML_ParserCreate(encoding), XML_ParserFree) {
+    if (!expat_) throw std::bad_alloc();
+    XML_SetUserData(expat_.get(), this);
+    XML_SetStartElementHandler(expat_.get(), [](void* self, const char* name, const char** pairs) {
+      guarded(self, [&](const XmlParser& parser) {
+        if (parser.handlers_.start)
+          parser.handlers_.start(without_prefix(name), XmlAttributes(pairs));
+      });
+    });
+    XML_SetEndElementHandler(expat_.get(), [](void* self, const char* name) {
+      guarded(self, [&](const XmlParser& parser) {
+        if (parser.handlers_.end) parser.handlers_.end(without_prefix(name));
+      });
+    });
+    XML_SetCharacterDataHandler(expat_.get(), [](void* self, const char* text, int size) {
+      guarded(self, [&](const XmlParser& parser) {
+        if (parser.handlers_.text) parser.handlers_.text({text, static_cast<std::size_t>(size)});
+      });
+    });
+    XML_SetEntityDeclHandler(expat_.get(), [](void* self, auto...) {
+      guarded(self, [](const XmlParser& parser) {
+        parser.in_.fail("the XML declares entities, which kcover does not expand");
+      });
+    });
+  }
+
+  void feed(std::string_view text, bool last) {
+    const auto status =
+        XML_Parse(expat_.get(), text.data(), static_cast<int>(text.size()), last ? 1 : 0);
+    if (thrown_) std::rethrow_exception(thrown_);
+    if (status == XML_STATUS_OK) return;
+    const XML_Error error = XML_GetErrorCode(expat_.get());
+    const bool open = error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN;
+    in_.fail(open ? "the XML ends early; it may be cut off"
+                  : std::string("this is not valid XML: ") + XML_ErrorString(error));
+  }
+
+ private:
+  /// An exception must not pass through Expat's C.
+  template <class Work>
+  static void guarded(void* self, const Work& work) {
+    auto& parser = *static_cast<XmlParser*>(self);
+    if (parser.thrown_) return;
+    try {
+      work(parser);
+    } catch (...) {
+      parser.thrown_ = std::current_exception();
+      XML_StopParser(parser.expat_.get(), XML_FALSE);
+    }
+  }
+
+  LineReader& in_;
+  const XmlHandlers& handlers_;
+  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> expat_;
+  std::exception_ptr thrown_;
+};
+
+}  // namespace
+
+std::optional<std::string_view> XmlAttributes::find(std::string_view name) const {
+  for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
+    if (pair[0] == name) return pair[1];
+  }
+  return std::nullopt;
+}
+
+void parse_xml(LineReader& in, const XmlHandlers& handlers) {
+  auto line = in.next();
+  while (line && trim(*line).empty()) line = in.next();
+  // The reader has turned UTF-16 into UTF-8, whatever the declaration still says.
+  const std::string_view declaration = line ? line->substr(0, line->find('>')) : "";
+  const bool latin = declaration.find("8859-1") != std::string_view::npos;
+  XmlParser parser(in, handlers, latin ? "ISO-8859-1" : "UTF-8");
+  // A token that spans lines is scanned again with each piece, so such pieces are gathered.
+  std::string piece;
+  for (line = trim(line.value_or("")); line; line = in.next()) {
+    piece.append(*line) += '\n';
+    if (line->find('>') == std::string_view::npos) continue;
+    parser.feed(piece, false);
+    piece.clear();
+  }
+  parser.feed(piece, true);
+}
+
+}  // namespace kcover

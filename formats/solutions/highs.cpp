@@ -1,0 +1,47 @@
+// HiGHS's solution files. The raw and sparse styles have "# Columns N" before their lines of name
+// and value, once for each solution. The pretty style is a table with the name last.
+
+#include "solutions/solution.hpp"
+
+namespace kcover::exports {
+namespace {
+
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  while (!trim(line).empty()) words.push_back(take_word(line));
+  return words;
+}
+
+/// A row is INDEX [STATUS] LOWER UPPER [PRIMAL] [DUAL] [TYPE] NAME.
+void read_table(Reading& reading) {
+  while (const auto line = reading.in.next()) {
+    std::vector<std::string_view> words = words_of(*line);
+    if (words.empty()) continue;
+    if (words[0] == "Rows") return;
+    const std::string_view name = words.back();
+    std::erase_if(words, [](std::string_view word) {
+      return word.find_first_of("0123456789-") != 0 && word != "inf";
+    });
+    if (words.size() < 3) reading.in.fail("expected a row of HiGHS's table of columns");
+    if (words.size() > 3) reading.values.set(name, words[3]);
+  }
+  reading.in.fail("the file ends within HiGHS's table of columns");
+}
+
+}  // namespace
+
+bool read_highs(std::string_view line, Reading& reading) {
+  const std::vector<std::string_view> words = words_of(line.substr(0, 200));
+  if (words.size() > 4 && words[0] == "Index" && words[1] == "Status" && words[4] == "Primal") {
+    if (words.size() > 7) read_table(reading);  // the table of rows has no type
+  } else if (words.size() == 3 && words[0] == "#" && words[1] == "Columns") {
+    reading.values.clear();
+  } else if (words.size() == 4 && words[0] == "#" && words[1] == "Dual") {
+    reading.complete = true;
+  } else {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace kcover::exports

@@ -1,0 +1,1 @@
+kcover_library(process USES kcover_core)

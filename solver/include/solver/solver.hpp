@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+
+#include "core/question.hpp"
+#include "kcover/solve.hpp"
+
+namespace kcover {
+
+enum class Method : std::uint8_t { slots, prices, subsets };
+
+/// What kcover's own programs can ask of the solver, beyond SolveOptions.
+struct SolveExtras {
+  /// Writes the instance that a certificate's folder is to hold. It holds none if this is empty.
+  std::function<void(std::ostream&)> instance{};
+  /// The one search that the exact algorithm uses, however long it takes. The status is unknown or
+  /// feasible if it cannot finish.
+  std::optional<Method> only{};
+};
+
+/// The one entry to the solver, with the contract of kcover/solve.hpp. The budget is the
+/// question's: `options.budget` must be empty or the same.
+Solution solve(const Question& question, const SolveOptions& options = {},
+               const Control& control = {}, const SolveExtras& extras = {});
+
+/// Lets the exact algorithm prove the solution's lower bound, into `options.certificate`. Sets
+/// `certified` if it does. On Euclidean points the bound may fall, within the tolerance.
+void certify_afterwards(const Question& question, Solution& solution, const SolveOptions& options,
+                        const Control& control, const SolveExtras& extras);
+
+}  // namespace kcover
