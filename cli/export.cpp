@@ -29,15 +29,7 @@ std::optional<Rational> budget_of(const Options& options, const MetricFile& file
   if (!is_decision(options.model.format) && options.model.format != ExportFormat::kcover) {
     throw Error("--budget is for --format cnf and kcover; the others minimise");
   }
-  if (options.budget == "file") {
-    if (!file.budget) throw Error("--budget file: " + options.instance + " has no budget");
-    return file.budget;
-  }
-  try {
-    return parse_number(options.budget);
-  } catch (const Error& error) {
-    throw Error(std::string("--budget: ") + error.what());
-  }
+  return budget_named(options.budget, file.budget);
 }
 
 std::string describe(const Options& options, const ExportEstimate& estimate) {

@@ -58,6 +58,15 @@ MetricFile MetricInput::read(const std::string& path, const Control& control) co
   return file;
 }
 
+std::optional<Rational> budget_named(const std::string& text,
+                                     const std::optional<Rational>& of_file) try {
+  if (text == "file" && !of_file) throw Error("the file has no budget; give a number");
+  if (text.empty()) return std::nullopt;
+  return text == "file" ? of_file : parse_number(text);
+} catch (const Error& error) {
+  throw Error((text == "file" ? "--budget file: " : "--budget: ") + std::string(error.what()));
+}
+
 Question question_of(const MetricFile& file) {
   if (!file.k) throw Error("the file does not say how many balls a cover may have; give -k K");
   return {file.metric, *file.k, file.budget};

@@ -38,6 +38,10 @@ class MetricInput {
   std::uint64_t max_points_ = default_max_points;
 };
 
+/// The value of `--budget TEXT`, which is a number or "file"; nothing if the text is empty.
+std::optional<Rational> budget_named(const std::string& text,
+                                     const std::optional<Rational>& of_file);
+
 /// The question of a file that MetricInput has read. Throws Error, which asks for -k, if it has
 /// none.
 Question question_of(const MetricFile& file);

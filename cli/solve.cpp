@@ -58,13 +58,7 @@ SolveOptions solve_options(const Options& options) {
   if (options.max_cut && options.algorithm != "randomized" && options.inner != "randomized") {
     throw Error("--max-cut needs --algorithm randomized or --inner randomized");
   }
-  try {
-    if (!options.budget.empty() && options.budget != "file") {
-      chosen.budget = parse_number(options.budget);
-    }
-  } catch (const Error& error) {
-    throw Error(std::string("--budget: ") + error.what());
-  }
+  if (options.budget != "file") chosen.budget = budget_named(options.budget, {});
   return chosen;
 }
 
@@ -130,10 +124,7 @@ int run(const Options& options, const Control& control) {
     if (options.json) print(solution_json(file, {.stopped = true}, chosen, options.stats));
     throw;
   }
-  if (options.budget == "file") {
-    if (!file.budget) throw Error("--budget file: the file has no budget; give a number");
-    chosen.budget = file.budget;
-  }
+  chosen.budget = budget_named(options.budget, file.budget);
   if (!options.clusters.empty() && point_count(file.metric) > options.input.options().max_points) {
     throw LimitError("--clusters would list " + counted(point_count(file.metric), "point") +
                      ", which is more than --max-points");

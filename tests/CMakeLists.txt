@@ -36,6 +36,10 @@ if(IS_DIRECTORY /dev/shm)
   set_tests_properties(verify/certified_search verify/forger verify/mutation
     PROPERTIES ENVIRONMENT TMPDIR=/dev/shm)
 endif()
+add_test(NAME build/trusted_files
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/build/trusted_files.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(build/trusted_files PROPERTIES SKIP_RETURN_CODE 77)
+include(build/walls.cmake)
 target_include_directories(test-solver PRIVATE ${PROJECT_SOURCE_DIR}/solver)
 
 # Every build compiles the fuzz targets. scripts/fuzz links them with libFuzzer.

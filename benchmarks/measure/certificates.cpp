@@ -157,11 +157,12 @@ class Measurement {
     if (goal.budget) solve = solve + Words{"--budget", format_short(*goal.budget)};
     const double solving = seconds(solve);
     const double writing = seconds(solve + Words{"--certificate", proof});
-    const double checking =
-        seconds(Words{"build/kcover-check", "--json", "--certificate", proof} + input);
+    const double checking = seconds({"build/kcover-check", "--json", proof});
     std::uint64_t bytes = 0;
     std::error_code absent;
-    for (const auto& file : fs::directory_iterator(proof, absent)) bytes += file.file_size();
+    for (const auto& file : fs::directory_iterator(proof, absent)) {
+      if (file.path().filename() != "instance.kcover") bytes += file.file_size();
+    }
     const bool passed =
         goal.is_met(nlohmann::json::parse(std::ifstream(folder_.file("out")), nullptr, false)) &&
         passes_outside_checkers(proof);

@@ -2,9 +2,11 @@
 // the public formulas and the ordinary data sets. Answers that differ end the run with an error.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <filesystem>
 #include <fstream>
+#include <utility>
 
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
@@ -14,6 +16,9 @@ namespace {
 
 using namespace kcover;
 using Words = std::vector<std::string>;
+
+constexpr std::array modes = {"no certificate", "a certificate without its instance",
+                              "a whole certificate"};
 
 class Comparison {
  public:
@@ -73,43 +78,54 @@ class Comparison {
     both(fmt::format("{}, k = {}", file, k), {"solve", data + file, "-k", k, "--threads", "1"});
   }
 
-  [[nodiscard]] ProcessResult run(const std::string& program, Words arguments) const {
+  [[nodiscard]] ProcessResult run(const std::string& program, Words arguments,
+                                  std::size_t mode) const {
+    const std::string proof = folder_.file("proof");
+    std::filesystem::remove_all(proof);
+    if (mode == 1 && arguments[0] == "solve") {  // which keeps a user's file of this name
+      std::filesystem::create_directory(proof);
+      std::ofstream(proof + "/instance.kcover").put('c');
+    }
+    if (mode > 0) arguments.insert(arguments.end(), {"--certificate", proof});
     arguments.insert(arguments.begin(), program);
     return run_process(arguments, {.output = folder_.file("out"), .errors = "/dev/null"});
   }
 
-  /// The programs take turns, three each, and the best time of each counts.
+  /// The programs take turns, and the best time of each counts. Short runs get more turns.
   void both(const std::string& title, const Words& arguments) {
-    std::vector<ProcessResult> ours;
-    std::vector<ProcessResult> theirs;
-    while (ours.size() < 3) {
-      ours.push_back(run("build/kcover", arguments));
-      theirs.push_back(run(other_, arguments));
-      const int code = ours.back().code;
-      if (code != theirs.back().code || (code != 0 && code != 10 && code != 20)) {
-        throw Error(fmt::format("{}: exit status {} and {}", title, code, theirs.back().code));
+    fmt::print("{:<48}", title);
+    for (std::size_t mode = 0; mode < modes.size(); ++mode) {
+      double now = HUGE_VAL;
+      double then = HUGE_VAL;
+      for (int turn = 0; turn < (now < 0.05 ? 15 : now < 0.5 ? 3 : 2); ++turn) {
+        const ProcessResult ours = run("build/kcover", arguments, mode);
+        const ProcessResult theirs = run(other_, arguments, mode);
+        if (ours.code != theirs.code || (ours.code != 0 && ours.code != 10 && ours.code != 20)) {
+          throw Error(fmt::format("{}: exit status {} and {}", title, ours.code, theirs.code));
+        }
+        now = std::min(now, ours.cpu_seconds);
+        then = std::min(then, theirs.cpu_seconds);
       }
+      ratios_.at(mode).push_back(now / then);
+      fmt::print("  {:6.3f} s / {:6.3f} s = {:4.2f}", now, then, now / then);
     }
-    const ProcessResult now = std::ranges::min(ours, {}, &ProcessResult::cpu_seconds);
-    const ProcessResult then = std::ranges::min(theirs, {}, &ProcessResult::cpu_seconds);
-    ratios_.push_back(now.cpu_seconds / then.cpu_seconds);
-    fmt::print("{:<48} {:7.3f} s / {:7.3f} s = {:4.2f}; {:4} MB / {:4} MB\n", title,
-               now.cpu_seconds, then.cpu_seconds, ratios_.back(), now.peak_bytes >> 20,
-               then.peak_bytes >> 20);
-    (void)std::fflush(stdout);
+    fmt::print("\n");
   }
 
   void summarise(const std::string& title) {
-    double logs = 0;
-    for (const double ratio : ratios_) logs += std::log(ratio);
-    fmt::print("-- {}: {} runs, geometric mean {:.2f}, at most {:.2f}\n", title, ratios_.size(),
-               std::exp(logs / static_cast<double>(ratios_.size())), std::ranges::max(ratios_));
-    ratios_.clear();
+    for (std::size_t mode = 0; mode < modes.size(); ++mode) {
+      const std::vector<double> ratios = std::exchange(ratios_.at(mode), {});
+      double logs = 0;
+      for (const double ratio : ratios) logs += std::log(ratio);
+      fmt::print("-- {}, {}: {} runs, geometric mean {:.2f}, at most {:.2f}\n", title,
+                 modes.at(mode), ratios.size(), std::exp(logs / static_cast<double>(ratios.size())),
+                 std::ranges::max(ratios));
+    }
   }
 
   std::string other_;
   TemporaryFolder folder_;
-  std::vector<double> ratios_;
+  std::array<std::vector<double>, modes.size()> ratios_;
 };
 
 }  // namespace

@@ -72,7 +72,7 @@ Result read_result(const JsonInput& json) {
                 json["cpu_seconds"].real(),
                 json["peak_bytes"].count(),
                 json["detail"].text()};
-  if (!json.has("task")) {  // kcover 0.1.0 had these in the command and the settings only
+  if (!json.has("task")) {  // older files have these in the command and the settings only
     if ((result.solver + result.settings).find("{cnf}") != std::string::npos)
       result.task = Task::decision;
     result.time_limit = limit_in(result.settings, " s");

@@ -1,38 +1,36 @@
 #include "core/line_reader.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cstring>
+#include <utility>
 
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "text_source.hpp"
+#include "core/text_source.hpp"
 
 namespace kcover {
-namespace {
-
-bool is_tar(std::string_view head) {
-  constexpr std::size_t magic = 257;
-  return head.size() > magic && head.substr(magic).starts_with("ustar");
-}
-
-}  // namespace
 
 LineReader::LineReader(const std::string& path, Control control)
     : name_(path == "-" ? "standard input" : path), control_(std::move(control)) {
-  try {
-    source_ = decoded(decompressed(file_bytes(path, control_)));
-  } catch (const Error& error) {
-    give_up(error.what());
-  }
+  open(path);
 }
 
 LineReader::LineReader(std::string name, std::string_view bytes, Control control)
-    : name_(std::move(name)), control_(std::move(control)) {
-  try {
-    source_ = decoded(decompressed(memory_bytes(bytes)));
-  } catch (const Error& error) {
-    give_up(error.what());
+    : name_(std::move(name)), control_(std::move(control)), buffer_(bytes) {
+  open(std::nullopt);
+}
+
+void LineReader::open(const std::optional<std::string>& path) try {
+  if (path) source_ = file_bytes(*path, control_);
+  while (buffer_.size() < 4 && source_ && source_->append_to(buffer_)) {
   }
+  // Compressed data and other encodings show in the first four bytes.
+  const auto is_ascii = [](char c) { return (c >= ' ' && c <= '~') || (c >= '\t' && c <= '\r'); };
+  if (std::ranges::all_of(buffer_.substr(0, 4), is_ascii) && !buffer_.starts_with("BZh")) return;
+  source_ = unpacked(path.value_or("-"), std::exchange(buffer_, ""), std::move(source_), control_);
+} catch (const Error& error) {
+  give_up(error.what());
 }
 
 LineReader::~LineReader() = default;
@@ -43,7 +41,7 @@ bool LineReader::refill() {
   try {
     for (const std::size_t size = buffer_.size(); buffer_.size() == size;) {
       if (line_ > 0 || size > (1 << 20)) control_.poll();
-      if (!source_->append_to(buffer_)) return false;
+      if (!source_ || !source_->append_to(buffer_)) return false;
     }
   } catch (const Error& error) {
     throw Unreadable(name_, line_ + 1, error.what());
@@ -97,7 +95,7 @@ std::optional<std::string_view> LineReader::next() {
   start_ += length;
   if (ended) {
     if (buffer_[start_] == 0) {
-      fail(line_ == 1 && is_tar(buffer_)
+      fail(line_ == 1 && buffer_.find("ustar", 257) == 257
                ? "this is a tar archive; unpack it first"
                : "the line holds a zero byte, so this is not a text file");
     }

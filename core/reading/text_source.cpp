@@ -1,4 +1,4 @@
-#include "text_source.hpp"
+#include "core/text_source.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -43,41 +43,10 @@ class FileBytes : public TextSource {
   bool ended_ = false;
 };
 
-class Rejoined : public TextSource {
- public:
-  Rejoined(std::string head, std::unique_ptr<TextSource> rest)
-      : head_(std::move(head)), rest_(std::move(rest)) {}
-
-  bool append_to(std::string& text) override {
-    if (head_.empty()) return rest_ && rest_->append_to(text);
-    text += std::exchange(head_, "");
-    return true;
-  }
-
- private:
-  std::string head_;
-  std::unique_ptr<TextSource> rest_;
-};
-
 }  // namespace
 
 std::unique_ptr<TextSource> file_bytes(const std::string& path, const Control& control) {
   return std::make_unique<FileBytes>(path, control);
-}
-
-std::unique_ptr<TextSource> memory_bytes(std::string_view bytes) {
-  return rejoined(std::string(bytes), nullptr);
-}
-
-std::unique_ptr<TextSource> rejoined(std::string head, std::unique_ptr<TextSource> source) {
-  return std::make_unique<Rejoined>(std::move(head), std::move(source));
-}
-
-std::string take_head(TextSource& source, std::size_t bytes) {
-  std::string head;
-  while (head.size() < bytes && source.append_to(head)) {
-  }
-  return head;
 }
 
 }  // namespace kcover

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "core/decimal.hpp"
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "core/short_number.hpp"
 #include "core/wording.hpp"
 
 namespace kcover {

@@ -148,7 +148,7 @@ TEST_CASE("check refuses an argument that does not hold") {
 TEST_CASE("instances and formulas have stored hashes, with any version of CaDiCaL") {
   Spec smoke = preset("smoke");
   smoke.seed = 7;
-  // As kcover 0.1.0 wrote it.
+  // As commit 76a3999 wrote it.
   CHECK(digest_of(Suite(smoke)) ==
         "18e2c6f9ff498fe3d00c70848ad0a7c7ba1be4e3edc9f0fa3b65d4a6fefb4ae5");
   CHECK(digest_of(portable()) ==

@@ -292,7 +292,7 @@ TEST_CASE("CaDiCaL's variables do not change a suite") {
   CHECK(is_smoke(work.path()));
 }
 
-TEST_CASE("a suite and results that kcover 0.1.0 wrote open whole") {
+TEST_CASE("a suite and results that commit 76a3999 wrote open whole") {
   const std::string folder = project_file("tests/benchmarks/suite-0.1.0");
   const TemporaryFolder work;
   CHECK(run_kcover({"suite", "check", folder}).out.starts_with("valid: 2 instances"));
@@ -306,6 +306,25 @@ TEST_CASE("a suite and results that kcover 0.1.0 wrote open whole") {
   fs::copy(folder + "/results", work.file("copy/results"));
   CHECK(contains(run_kcover({"suite", "run", work.file("copy"), "--solver", "kcover"}).err,
                  "kept 2 results"));
+}
+
+TEST_CASE("a suite and results that commit 634883c wrote open whole") {
+  const std::string folder = project_file("tests/benchmarks/suite-634883c");
+  const TemporaryFolder work;
+  CHECK(run_kcover({"suite", "check", folder}).out.starts_with("valid: 4 instances"));
+  CHECK(run_kcover({"suite", "merge", folder, "-o", work.file("copy")}).status == 0);
+  CHECK(read_text(work.file("copy/manifest.json")) == read_text(folder + "/manifest.json"));
+  fs::copy(folder + "/results", work.file("copy/results"));
+  CHECK(contains(run_kcover({"suite", "run", work.file("copy"), "--solver", "kcover"}).err, "kept 4 results"));
+}
+
+TEST_CASE("a suite's certificates hold no second copy of their instances") {
+  int certificates = 0;
+  for (const auto& entry : fs::directory_iterator(smoke() + "/certificates")) {
+    certificates += fs::exists(entry.path() / "certificate.txt") ? 1 : 0;
+    CHECK_FALSE(fs::exists(entry.path() / "instance.kcover"));
+  }
+  CHECK(certificates > 0);
 }
 
 TEST_CASE("an export comes in shards, resumes, and lists what it cannot write") {

@@ -176,7 +176,13 @@ TEST_CASE("the estimate is close, and a file past the limit is not begun") {
       const double ratio = estimate_export(points, 5, options).bytes / bytes;
       INFO(format, " ", nested, " ", ratio);
       CHECK((ratio > 0.67 && ratio < 1.5));
+      // An instance that is too large as a graph is still written if its points fit.
       options.max_bytes = static_cast<std::uint64_t>(bytes / 2);
+      if (options.format == Format::kcover) {
+        const std::string as_read = exported(points, 5, options);
+        CHECK(as_read.starts_with("p kcover-points 70 2 5 manhattan\nb 2000\nx "));
+        options.max_bytes = as_read.size() / 2;
+      }
       std::ostringstream out;
       CHECK_THROWS_AS(write_export(out, points, 5, options), LimitError);
       CHECK(out.str().empty());

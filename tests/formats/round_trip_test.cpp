@@ -44,7 +44,8 @@ TEST_CASE("an exported metric reads back with the same distances") {
   for (std::uint32_t round = 0; round < 600; ++round) {
     const std::uint32_t points = 1 + draw(random, 7);
     const Metric metric = (round % 3 == 0 ? random_table : random_graph)(points, random);
-    for (const ExportFormat format : {ExportFormat::matrix, ExportFormat::graphml}) {
+    for (const ExportFormat format :
+         {ExportFormat::matrix, ExportFormat::graphml, ExportFormat::kcover}) {
       std::ostringstream out;
       write_export(out, metric, 2, {.format = format});
       INFO(out.str());
@@ -59,4 +60,37 @@ TEST_CASE("an exported metric reads back with the same distances") {
       }
     }
   }
+}
+
+TEST_CASE("an instance keeps its own form on request, or where a plain graph cannot hold it") {
+  const auto header = [](const Metric& metric, ExportOptions options = {}) {
+    options.format = ExportFormat::kcover;
+    std::ostringstream out;
+    write_export(out, metric, 2, options);
+    const MetricFile back = test::read_text_as_metric(out.str(), {.keep_counts = true}).file;
+    CHECK(Distances(back.metric).between(Point{0}, Point{2}) ==
+          Distances(metric).between(Point{0}, Point{2}));
+    return out.str().substr(0, out.str().find('\n'));
+  };
+  PointSet set{3, 2, {0, 0, 1, 1, 2, 2}};
+  CHECK(header(set) == "p kcover-points 3 2 2 euclidean");
+  CHECK(header(set, {.round = true}) == "p kcover 3 3 2");
+  set.norm = Norm::euc_2d;  // 1 + 1 < 3
+  CHECK(header(set) == "p kcover-points 3 2 2 euc_2d");
+  set.norm = Norm::ceil_2d;
+  CHECK(header(set) == "p kcover 3 3 2");
+  CHECK(header(set, {.as_read = true}) == "p kcover-points 3 2 2 ceil_2d");
+  const Graph star{2, {{Point{0}, Point{1}, 0}}, {3}, {{Point{1}, 5}}};
+  CHECK(header(star) == "p kcover 6 5 2");
+  CHECK(header(star, {.max_points = 5}) == "p kcover 2 1 2");
+  CHECK(header(star, {.as_read = true}) == "p kcover 2 1 2");
+
+  // The one detour leads through a point that a sample of middle points passes over.
+  constexpr std::uint32_t points = 600;
+  DistanceTable table{
+      points, std::vector<std::uint32_t>(std::size_t{points} * points, 1), {0, 3, 1}};
+  for (std::size_t at = 0; at < points; ++at) table.entries[at * points + at] = 0;
+  for (const std::size_t end : {0, 2})
+    table.entries[end * points + 1] = table.entries[points + end] = 2;
+  CHECK(header(table) == "p kcover-matrix 600 2");
 }

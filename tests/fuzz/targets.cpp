@@ -134,6 +134,8 @@ Seeds metric_seeds() {
   const std::string tsplib = " NAME: a\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: ";
   return {
       " p kcover 3 2 1\nb 2^3-1\ne 1 2 3*2^3/9\ne 2 3 5.5e1\nl 1 x1\n",
+      " p kcover-matrix 2 1\nd 0 2\nd 2 0\n",
+      " p kcover-points 2 1 1 manhattan\nx -1.5\nx 3\n",
       " x,y,name\n1.5,2,\"a\"\n3,4e1,b\n7,1,c\n",
       " Title\n\nx;y\n1,5;2\n3,25;4\n8;1\n",
       " 0\t1\t2\n1\t0\t3\n2\t3\t0\n",
@@ -259,7 +261,11 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
           lift(read_map(saved("f", bytes)), {{Point{0}, 1}});
         }}},
       {"certificate", {certificate_seeds, read_certificate}},
-      {"plain", {fixed({"0 1.5\n3/2 0\n", "p kcover 2 1 1\nt 2 3\ne 1 2 2\n"}), read_plain}},
+      {"plain",
+       {fixed({"0 1.5\n3/2 0\n", "p kcover-matrix 2 1\nu 1/3\nd 0 2\nd 2 0\nq 1 a%0A\n",
+               "p kcover-points 2 2 1 geo\nb 3\nx -1.5 2\nx 3 4\n",
+               "p kcover 2 1 1\nt 2 3\ne 1 2 2\n"}),
+        read_plain}},
       {"drat", {fixed({"4 1 0\nd 1 2 0\n-4 0\n0\n"}), read_drat}},
       {"solution",
        {fixed({"s OPTIMUM FOUND\nv -x1 x2 x3\n", "s SATISFIABLE\nv 1 -2 3 0\n", "v 0110\n",

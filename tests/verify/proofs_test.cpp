@@ -68,7 +68,7 @@ std::string repeated(const std::string& text, std::size_t times) {
 
 }  // namespace
 
-TEST_CASE("certificates that kcover 0.1.0 wrote still check") {
+TEST_CASE("certificates of version 1 still check") {
   const auto stored = [](const std::string& name) {
     const std::string folder = test::project_file("tests/verify/version-1/" + name);
     const Instance instance = read_instance(folder + "/instance.kcover");

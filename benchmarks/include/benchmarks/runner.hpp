@@ -76,7 +76,7 @@ struct Result {
   std::uint64_t peak_bytes = 0;
   std::string detail{};
   Task task = Task::optimisation;
-  std::optional<Facts> facts{};  ///< kcover 0.1.0 did not record them
+  std::optional<Facts> facts{};  ///< older files of results lack them
   std::optional<double> time_limit{};
   std::optional<double> cpu_limit{};
 };

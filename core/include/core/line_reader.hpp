@@ -61,6 +61,7 @@ class LineReader {
   void expect_end(std::string_view rest) const;
 
  private:
+  void open(const std::optional<std::string>& path);
   bool refill();
 
   std::string name_;

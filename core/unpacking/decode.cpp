@@ -3,7 +3,7 @@
 #include <cerrno>
 #include <cstdint>
 
-#include "text_source.hpp"
+#include "layers.hpp"
 
 namespace kcover {
 namespace {

@@ -1,24 +1,8 @@
 #pragma once
 
-#include <memory>
-#include <string>
-#include <string_view>
-
-#include "kcover/control.hpp"
+#include "core/text_source.hpp"
 
 namespace kcover {
-
-/// A stream of bytes in pieces. Errors are thrown as Error, with the cause alone.
-class TextSource {
- public:
-  virtual ~TextSource() = default;
-  /// Appends the next piece, which may be empty. Returns false at the end.
-  virtual bool append_to(std::string& text) = 0;
-};
-
-/// The raw bytes of a file, or of standard input if `path` is "-".
-std::unique_ptr<TextSource> file_bytes(const std::string& path, const Control& control);
-std::unique_ptr<TextSource> memory_bytes(std::string_view bytes);
 
 /// `source` after `head`, which was taken from its front to recognise it.
 std::unique_ptr<TextSource> rejoined(std::string head, std::unique_ptr<TextSource> source);

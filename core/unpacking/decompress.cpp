@@ -6,7 +6,7 @@
 
 #include "core/format.hpp"
 #include "core/limits.hpp"
-#include "text_source.hpp"
+#include "layers.hpp"
 
 // The three libraries are called directly because only they tell a stream that ended from one
 // that was cut off, and a cut-off download must not read as a shorter file.
