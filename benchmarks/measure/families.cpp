@@ -196,10 +196,9 @@ void measure(const Words& words) {
     const bool installed = on_path("cadical");
     if (!installed) fmt::print("skipped CaDiCaL: it is not on PATH\n");
     for (const variations::Family& family : families) {
-      // CaDiCaL takes minutes, so it gets one instance of each family that makes a single change.
-      const bool mixed = family.name.find(' ') != std::string_view::npos;
+      // CaDiCaL takes minutes, so it gets only the satisfiable instance.
       for (const bool yes : {true, false}) {
-        against_peer({family, family.group < 3 ? 24U : 16U, yes}, installed && yes && !mixed);
+        against_peer({family, family.group < 3 ? 24U : 16U, yes}, installed && yes);
       }
     }
   }

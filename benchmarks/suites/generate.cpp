@@ -244,7 +244,11 @@ class Builder {
 Manifest generate(const Spec& spec, const std::string& folder, const GenerateOptions& options,
                   const Control& control) {
   const std::vector<Plan> plans = plan_suite(spec);
-  const SuiteFolder suite(folder, identity_text(spec, plans.size()), control);
+  // Version 0.1.0 built the same instances, so a suite that it began is resumed under its identity.
+  const std::string older = identity_text(spec, plans.size(), "0.1.0");
+  const bool resumes_older = sha256_of_path(fs::path(folder) / "suite.json") == sha256(older);
+  const SuiteFolder suite(folder, resumes_older ? older : identity_text(spec, plans.size()),
+                          control);
   std::atomic<std::size_t> kept = 0;
   const auto work = [&](std::size_t at, const Admit& admit, const Control& shared) {
     if (!options.shard.holds(at)) return;

@@ -196,8 +196,8 @@ Entry read_entry(const JsonInput& value) {
   return entry;
 }
 
-std::string identity_text(const Spec& spec, std::uint64_t planned) {
-  const std::string generator = "kcover " + std::string(version());
+std::string identity_text(const Spec& spec, std::uint64_t planned, std::string_view release) {
+  const std::string generator = "kcover " + std::string(release);
   return joined_in_lines({Json::object()
                               .set("format", suite_format)
                               .set("version", suite_version)

@@ -25,7 +25,8 @@ Entry read_entry(const JsonInput& value);
 std::vector<const Entry::File*> files_of(const Entry& entry);
 
 /// The text of suite.json: a JSON object that names the suite and holds its spec.
-std::string identity_text(const Spec& spec, std::uint64_t planned);
+std::string identity_text(const Spec& spec, std::uint64_t planned,
+                          std::string_view release = version());
 /// The manifest of this identity, still without instances.
 Manifest read_identity(const JsonInput& identity);
 

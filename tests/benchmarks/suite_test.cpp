@@ -315,7 +315,19 @@ TEST_CASE("a suite and results that commit 634883c wrote open whole") {
   CHECK(run_kcover({"suite", "merge", folder, "-o", work.file("copy")}).status == 0);
   CHECK(read_text(work.file("copy/manifest.json")) == read_text(folder + "/manifest.json"));
   fs::copy(folder + "/results", work.file("copy/results"));
-  CHECK(contains(run_kcover({"suite", "run", work.file("copy"), "--solver", "kcover"}).err, "kept 4 results"));
+  CHECK(contains(run_kcover({"suite", "run", work.file("copy"), "--solver", "kcover"}).err,
+                 "kept 4 results"));
+
+  const suites::Manifest before = suites::read_manifest(folder);
+  fs::remove(work.file("copy/records/kc0001.json"));
+  const std::string spec = write_text(work.file("spec"), R"({"name": "kept", "seed": 1, "ladders": [
+      {"family": "planar", "construction": "planar", "variables": [8]},
+      {"family": "xor", "construction": "choice", "group": 2, "variables": [6]}]})");
+  CHECK(contains(run_kcover({"suite", "generate", "--spec", spec, "-o", work.file("copy")}).err,
+                 "kept 3 instances"));
+  const suites::Manifest after = suites::read_manifest(work.file("copy"));
+  CHECK(after.id == before.id);
+  CHECK(after.instances.at(0).instance.sha256 == before.instances.at(0).instance.sha256);
 }
 
 TEST_CASE("a suite's certificates hold no second copy of their instances") {

@@ -1,6 +1,6 @@
-// Files that earlier releases wrote. Both called themselves 0.1.0: files-0.1.0 is from commit 76a3999.
-// Each line of a commands.txt names a file, and then the arguments that made it. The covers are
-// those of `solve`, and proofs/ is from `solve` and `verify`.
+// Files that earlier releases wrote. Both called themselves 0.1.0: files-0.1.0 is from commit
+// 76a3999. Each line of a commands.txt names a file, and then the arguments that made it. The
+// covers are those of `solve`, and proofs/ is from `solve` and `verify`.
 #include <filesystem>
 #include <sstream>
 
@@ -78,16 +78,21 @@ TEST_CASE("released instances, covers and maps open and hold") {
 
 TEST_CASE("released certificates hold, with both checkers") {
   for (const std::string& run : {first()("proofs/planar"), first()("proofs/doubling")}) {
-    const test::Outcome outcome = run_kcover({"check", run + "/instance.kcover", "--certificate", run});
+    const test::Outcome outcome =
+        run_kcover({"check", run + "/instance.kcover", "--certificate", run});
     CHECK(outcome.status == 0);
     CHECK(test::contains(outcome.out, "over the budget of 1"));
     CHECK(run_kcover({"check", run}).out == outcome.out);
   }
   const std::string checker = test::built_file("kcover-check");
-  CHECK(test::run({checker, second()("proofs/verify/choice"), "--expect", "over-budget"}).status == 0);
-  for (const std::filesystem::path input : {"trees.csv", "table.txt", "arcs.gr", "counted.kcover"}) {
+  CHECK(test::run({checker, second()("proofs/verify/choice"), "--expect", "over-budget"}).status ==
+        0);
+  for (const std::filesystem::path input :
+       {"trees.csv", "table.txt", "arcs.gr", "counted.kcover"}) {
     CAPTURE(input.string());
-    std::vector<std::string> words = {checker, second()(input), "--expect", "optimal", "--certificate", second()("proofs" / input.stem())};
+    std::vector<std::string> words = {checker,         second()(input),
+                                      "--expect",      "optimal",
+                                      "--certificate", second()("proofs" / input.stem())};
     if (input.extension() != ".kcover") words.emplace_back("-k2");
     CHECK(test::run(words).status == 0);
     words[0] = "check";
