@@ -22,8 +22,11 @@ std::string free_folder(const std::string& folder) {
 
 std::string certificate_fault(const Question& question, const std::string& folder,
                               const VerifyRun& run, const Control& control) {
-  const CertificateCheck check = check_certificate(question, folder, control);
-  if (check.unchecked) throw LimitError("cannot check the certificate: " + check.fault);
+  // The cap on memory is meant for a stranger's proof.
+  const CertificateCheck check = check_certificate(question, folder, control, UINT64_MAX);
+  if (check.unchecked && run.verdict != Verdict::mismatch) {
+    throw Error("cannot check the certificate: " + check.fault);
+  }
   if (!check.valid) return "the solver's certificate is invalid: " + check.fault;
   const bool proved =
       within_budget(question, check) == (run.solution.status == Status::within_budget);

@@ -20,6 +20,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// A proof that passes a limit of the checker, which says nothing against the suite.
+struct Unchecked : Error {
+  using Error::Error;
+};
+
 void require(bool holds, const std::string& fault) {
   if (!holds) throw Error(fault);
 }
@@ -88,7 +93,7 @@ void check_entry(const fs::path& folder, const Entry& entry, const Control& cont
   if (!entry.certificate.path.empty()) {
     const CertificateCheck checked =
         check_certificate(question, folder / entry.certificate.path, control);
-    if (checked.unchecked) throw LimitError("cannot check " + entry.name + ": " + checked.fault);
+    if (checked.unchecked) throw Unchecked("cannot check " + entry.name + ": " + checked.fault);
     require(checked.valid, "the certificate is not valid: " + checked.fault);
     proved = checked.lower_bound;
   }
@@ -116,8 +121,8 @@ std::vector<std::string> check(const std::string& folder, const Manifest& manife
     shared.progress(fmt::format("checking {}, {} of {}", entry.name, at + 1, faults.size()));
     try {
       check_entry(folder, entry, {shared.deadline, shared.interrupt});
-    } catch (const LimitError&) {
-      throw;  // which says nothing against the suite
+    } catch (const Unchecked&) {
+      throw;
     } catch (const Error& error) {
       faults[at] = entry.name + ": " + error.what();
     }

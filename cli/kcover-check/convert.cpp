@@ -45,6 +45,7 @@ Scratch ask_kcover(std::vector<std::string> words, const std::string& path,
   posix_spawn_file_actions_init(&files);
   if (stream) posix_spawn_file_actions_adddup2(&files, fileno(input.file.get()), STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&files, fileno(output.file.get()), STDOUT_FILENO);
+  std::signal(SIGCHLD, SIG_DFL);  // if it is ignored, the exit status is lost
   pid_t child = 0;
   const int failure =
       posix_spawnp(&child, arguments[0], &files, nullptr, arguments.data(), environ);

@@ -67,27 +67,30 @@ int run_checker(int count, char** arguments) {
                        .json = given.contains("--json")};
   std::optional<Rational> seconds;
   std::vector<std::string> for_kcover;
-  for (const auto& [name, value] : given) try {
-      const bool of_table = name == "--metric" || name == "--columns";
-      const bool of_format =
-          of_table || (value != "auto" &&
-                       (name == "--input-format" || name == "--header" || name == "--decimal"));
-      request.names_format = request.names_format || of_format;
-      if (of_format || name == "-k" || name == "--max-points")
-        for_kcover.insert(for_kcover.end(), {name, value});
+  for (const auto& [name, value] : given) {
+    const bool chosen =
+        value != "auto" && (name == "--input-format" || name == "--header" || name == "--decimal");
+    const bool of_format = chosen || name == "--metric" || name == "--columns";
+    request.names_format = request.names_format || of_format;
+    if (of_format || name == "-k" || name == "--max-points")
+      for_kcover.insert(for_kcover.end(), {name, value});
+    try {
       if (name == "-k") request.k = whole_number(value);
       if (name == "--certificate") request.certificate = value;
+      if (name == "--expect") request.expect = value;
       if (name == "--budget") request.budget = parse_number(value);
       if (name == "--max-points") request.max_points = whole_number(value);
       if (name == "--proof-memory") request.proof_mebibytes = whole_number(value);
       if (name == "--time-limit") seconds = parse_number(value);
-      if (name == "--expect" && (request.expect = value) != "optimal" && value != "within-budget" &&
-          value != "over-budget") {
-        throw Error(quote(value) + " is not optimal, within-budget or over-budget");
-      }
     } catch (const Error& error) {
       throw Error(name + ": " + error.what());
     }
+  }
+  const std::string& claim = request.expect;
+  if (given.contains("--expect") && claim != "optimal" && claim != "within-budget" &&
+      claim != "over-budget") {
+    throw Error("--expect takes optimal, within-budget or over-budget, not " + quote(claim));
+  }
   const auto read_other = [&](LineReader& in) {
     return convert(in, request.file, for_kcover, request.max_points);
   };

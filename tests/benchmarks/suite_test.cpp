@@ -320,7 +320,8 @@ TEST_CASE("a suite and results that commit 634883c wrote open whole") {
 
   const suites::Manifest before = suites::read_manifest(folder);
   fs::remove(work.file("copy/records/kc0001.json"));
-  const std::string spec = write_text(work.file("spec"), R"({"name": "kept", "seed": 1, "ladders": [
+  const std::string spec =
+      test::write_text(work.file("spec"), R"({"name": "kept", "seed": 1, "ladders": [
       {"family": "planar", "construction": "planar", "variables": [8]},
       {"family": "xor", "construction": "choice", "group": 2, "variables": [6]}]})");
   CHECK(contains(run_kcover({"suite", "generate", "--spec", spec, "-o", work.file("copy")}).err,

@@ -5,7 +5,6 @@
 #include <sstream>
 
 #include "benchmarks/suites/attempt.hpp"
-#include "checkers/drat.hpp"
 #include "core/decimal.hpp"
 #include "core/dimacs.hpp"
 #include "core/limits.hpp"
@@ -13,6 +12,7 @@
 #include "formats/metric_parser.hpp"
 #include "kcover/check.hpp"
 #include "process/process.hpp"
+#include "tests/support/drat.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/solve_with.hpp"
 

@@ -1,7 +1,7 @@
 #include "sat/sat.hpp"
 
-#include "checkers/drat.hpp"
 #include "core/output.hpp"
+#include "tests/support/drat.hpp"
 #include "tests/support/support.hpp"
 
 using namespace kcover;

@@ -1,10 +1,10 @@
 #include <filesystem>
 #include <sstream>
 
-#include "checkers/drat.hpp"
 #include "core/output.hpp"
 #include "kcover/certify.hpp"
 #include "kcover/check.hpp"
+#include "tests/support/drat.hpp"
 #include "tests/support/hub_graphs.hpp"
 #include "tests/support/reduced.hpp"
 #include "tests/support/support.hpp"

@@ -8,7 +8,7 @@
 
 #include "certificate/text.hpp"
 
-namespace kcover {
+namespace kcover::certificate {
 namespace {
 
 constexpr std::uint32_t most_new_variables = 1'000'000;
@@ -34,7 +34,7 @@ class Clauses {
       return;
     }
     for (const int side : {0, 1}) {
-      watches_[clause[side].code()].push_back({clauses_.size(), clause[1 - side]});
+      watches_[clause[side].code].push_back({clauses_.size(), clause[1 - side]});
     }
     by_hash_.emplace(hash(clause), clauses_.size());
     literals_ += clause.capacity();
@@ -74,7 +74,7 @@ class Clauses {
   static std::uint64_t hash(const Clause& clause) {
     std::uint64_t sum = 0;  // the same in any order
     for (const Literal literal : clause) {
-      const std::uint64_t mixed = (literal.code() + 1ULL) * 0x9e3779b97f4a7c15;
+      const std::uint64_t mixed = (literal.code + 1ULL) * 0x9e3779b97f4a7c15;
       sum += mixed * (mixed >> 29);
     }
     return sum;
@@ -83,20 +83,20 @@ class Clauses {
   /// Sorted and without repeats, with room made for its variables.
   Clause prepared(const Clause& given) {
     Clause clause = distinct_literals(given);
-    if (!clause.empty() && clause.back().code() >= true_.size()) {
-      true_.resize((clause.back().code() | 1) + 1);
+    if (!clause.empty() && clause.back().code >= true_.size()) {
+      true_.resize((clause.back().code | 1) + 1);
       watches_.resize(true_.size());
     }
     return clause;
   }
 
-  [[nodiscard]] bool holds(Literal literal) const { return true_[literal.code()] != 0; }
+  [[nodiscard]] bool holds(Literal literal) const { return true_[literal.code] != 0; }
 
   bool implies(const Clause& clause) {
     const std::size_t forced = trail_.size();
     const bool conflict =
         std::ranges::any_of(clause, [&](Literal l) { return !set(~l); }) || !propagate(forced);
-    for (; trail_.size() > forced; trail_.pop_back()) true_[trail_.back().code()] = 0;
+    for (; trail_.size() > forced; trail_.pop_back()) true_[trail_.back().code] = 0;
     return conflict;
   }
 
@@ -109,7 +109,7 @@ class Clauses {
   bool set(Literal literal) {
     if (holds(~literal)) return false;
     if (!holds(literal)) trail_.push_back(literal);
-    true_[literal.code()] = 1;
+    true_[literal.code] = 1;
     return true;
   }
 
@@ -122,7 +122,7 @@ class Clauses {
   }
 
   bool visit_watches(Literal falsified) {
-    std::vector<Watch>& watches = watches_[falsified.code()];
+    std::vector<Watch>& watches = watches_[falsified.code];
     for (std::size_t at = watches.size(); at-- > 0;) {
       Watch& watch = watches[at];
       if (holds(watch.blocker)) continue;
@@ -137,7 +137,7 @@ class Clauses {
           continue;
         }
         std::swap(clause[1], *open);
-        watches_[clause[1].code()].push_back(watch);
+        watches_[clause[1].code].push_back(watch);
       }
       watch = watches.back();
       watches.pop_back();
@@ -158,28 +158,34 @@ class Clauses {
 
 }  // namespace
 
+Clause distinct_literals(Clause clause) {
+  std::sort(clause.begin(), clause.end());
+  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+  return clause;
+}
+
 Clause read_clause(const LineReader& in, std::string_view words, std::uint32_t variables) {
   Clause clause;
   for (auto word = take_word(words); word != "0"; word = take_word(words)) {
     if (word.empty()) in.fail("the clause does not end with 0");
     const bool negative = word.starts_with('-');
     const auto variable = in.count(word.substr(negative ? 1 : 0), "the variable", 1, variables);
-    clause.emplace_back(Variable{static_cast<std::uint32_t>(variable - 1)}, !negative);
+    clause.push_back({static_cast<std::uint32_t>(2 * variable - (negative ? 1 : 2))});
   }
   in.expect_end(words);
   return clause;
 }
 
-void check_drat(const Formula& formula, LineReader& proof, std::uint64_t held, std::uint64_t cap) {
-  using namespace certificate;
+void check_drat(std::uint32_t variables, const std::vector<Clause>& formula, LineReader& proof,
+                std::uint64_t held, std::uint64_t cap) {
   Clauses clauses(proof.control());
-  for (const Clause& clause : formula.clauses) clauses.add(clause);
+  for (const Clause& clause : formula) clauses.add(clause);
   while (const auto line = proof.next()) {
     std::string_view rest = *line;
     const std::string_view first = take_word(rest);
     if (first.empty() || first == "c") continue;
     const Clause clause =
-        read_clause(proof, first == "d" ? rest : *line, formula.variables + most_new_variables);
+        read_clause(proof, first == "d" ? rest : *line, variables + most_new_variables);
     if (first == "d") {
       clauses.remove(clause);
       continue;
@@ -194,4 +200,4 @@ void check_drat(const Formula& formula, LineReader& proof, std::uint64_t held, s
   broken(Rule::empty_clause_is_reached, proof, "the proof ends before the empty clause");
 }
 
-}  // namespace kcover
+}  // namespace kcover::certificate

@@ -16,6 +16,7 @@ using Sum = __int128;
 
 constexpr int price_bits = 14;  // a price counts 2^-14 ticks
 constexpr Tick never = Tick{1} << 40;
+constexpr std::uint64_t most_row_bytes = std::uint64_t{1} << 29;
 constexpr Price most_prices = Price{1} << 60;
 
 /// The ball at a centre has a radius of `paid` or more, and, if there is one, less than `below`.
@@ -154,7 +155,7 @@ class Splits {
   /// The centres that can hold the point. Rows are kept for later lines, under a cap of their own.
   const std::vector<Holder>& row(Node point) {
     if (const auto found = rows_.find(point); found != rows_.end()) return found->second;
-    if (row_bytes_ > in_.cap) {
+    if (row_bytes_ > most_row_bytes) {
       rows_.clear();
       row_bytes_ = 0;
     }

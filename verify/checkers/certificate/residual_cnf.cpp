@@ -21,7 +21,7 @@ class Derivation {
                "the witness set of " + known.space().name(node) + " is not covered yet");
       }
       for (const auto& [placement, growth] : open.emplace_back(known.ways_to_cover(node, room))) {
-        steps_[placement].try_emplace(growth, unset);
+        steps_[placement].try_emplace(growth);
         in.hold(96 + growth.bytes());
       }
     }
@@ -62,9 +62,7 @@ class Derivation {
   std::uint32_t variables = 0;
 
  private:
-  static constexpr Literal unset{Variable{0}, true};
-
-  Literal fresh() { return {Variable{variables++}, true}; }
+  Literal fresh() { return {2 * variables++}; }
 
   void add(const Clause& clause) {
     in_.control().poll(clauses_.size());
@@ -141,17 +139,17 @@ void check_residual(const Knowledge& known, const Length& room, const std::strin
     file.fail("the residual CNF has " + std::to_string(derived.variables) + " variables");
   }
   const std::uint64_t declared = file.whole("the number of clauses");
-  Formula formula{.variables = derived.variables};
+  std::vector<Clause> formula;
   std::uint64_t clauses = 0;
   for (file.advance(); !file.kind().empty(); file.advance(), ++clauses) {
     const Clause clause = distinct_literals(read_clause(file, file.all_words(), derived.variables));
     if (!derived.admit(clause, file)) continue;
     require_memory(file, in.held += 64 + sizeof(Literal) * clause.size(), in.cap);
-    formula.clauses.push_back(clause);
+    formula.push_back(clause);
   }
   if (clauses != declared) file.fail("the header declares another number of clauses");
   LineReader proof(stem + ".drat", in.control());
-  check_drat(formula, proof, in.held, in.cap);
+  check_drat(derived.variables, formula, proof, in.held, in.cap);
   in.held = held;
 }
 
