@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "console.hpp"
+#include "core/expand.hpp"
 #include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/output.hpp"
@@ -74,6 +75,8 @@ int run(Options& options, const Control& control) {
   if (model.as_read && !is_instance) throw Error("--as-read is for --format kcover");
   options.input.keep_counts = is_instance;
   MetricFile file = options.input.read(options.instance, control);
+  auto* graph = std::get_if<Graph>(&file.metric);
+  if (graph != nullptr && !model.as_read && !has_copies(*graph)) graph->counts.clear();
   file.budget = budget_of(options, file);
   if (!file.k && !is_instance && !is_model(model.format)) file.k = any_k;
   const Question question = question_of(file);

@@ -84,7 +84,7 @@ void Inquiry::publish(Solution& solution) {
   if (bound <= 0) proof_ = new_proof();
   proof_->publish(
       {question.metric.points(), question.k, std::max<Rational>(bound, 0), solution.cover, grid},
-      extras.instance, folder_, control);
+      extras.instance, folder_);
   solution.certified = true;
 }
 

@@ -11,13 +11,15 @@
 #include "benchmarks/measuring.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
+#include "core/readers.hpp"
+#include "core/writers.hpp"
 
 namespace {
 
 using namespace kcover;
 using Words = std::vector<std::string>;
 
-constexpr std::array modes = {"no certificate", "a certificate without its instance",
+constexpr std::array modes = {"no certificate", "a certificate, less the writing of its instance",
                               "a whole certificate"};
 
 class Comparison {
@@ -79,37 +81,50 @@ class Comparison {
   }
 
   [[nodiscard]] ProcessResult run(const std::string& program, Words arguments,
-                                  std::size_t mode) const {
-    const std::string proof = folder_.file("proof");
-    std::filesystem::remove_all(proof);
-    if (mode == 1 && arguments[0] == "solve") {  // which keeps a user's file of this name
-      std::filesystem::create_directory(proof);
-      std::ofstream(proof + "/instance.kcover").put('c');
-    }
-    if (mode > 0) arguments.insert(arguments.end(), {"--certificate", proof});
+                                  bool certified) const {
+    std::filesystem::remove_all(proof_);
+    if (certified) arguments.insert(arguments.end(), {"--certificate", proof_});
     arguments.insert(arguments.begin(), program);
     return run_process(arguments, {.output = folder_.file("out"), .errors = "/dev/null"});
   }
 
-  /// The programs take turns, and the best time of each counts. Short runs get more turns.
-  void both(const std::string& title, const Words& arguments) {
-    fmt::print("{:<48}", title);
-    for (std::size_t mode = 0; mode < modes.size(); ++mode) {
-      double now = HUGE_VAL;
-      double then = HUGE_VAL;
-      for (int turn = 0; turn < (now < 0.05 ? 15 : now < 0.5 ? 3 : 2); ++turn) {
-        const ProcessResult ours = run("build/kcover", arguments, mode);
-        const ProcessResult theirs = run(other_, arguments, mode);
-        if (ours.code != theirs.code || (ours.code != 0 && ours.code != 10 && ours.code != 20)) {
-          throw Error(fmt::format("{}: exit status {} and {}", title, ours.code, theirs.code));
-        }
-        now = std::min(now, ours.cpu_seconds);
-        then = std::min(then, theirs.cpu_seconds);
+  /// The best time of this build and of the other. They take turns, and short runs get more.
+  [[nodiscard]] std::pair<double, double> times(const Words& arguments, bool certified) const {
+    double now = HUGE_VAL;
+    double then = HUGE_VAL;
+    for (int turn = 0; turn < (now < 0.05 ? 15 : now < 0.5 ? 3 : 2); ++turn) {
+      const ProcessResult theirs = run(other_, arguments, certified);
+      const ProcessResult ours = run("build/kcover", arguments, certified);
+      if (ours.code != theirs.code || (ours.code != 0 && ours.code != 10 && ours.code != 20)) {
+        throw Error(fmt::format("{}: exit status {} and {}", arguments[1], ours.code, theirs.code));
       }
-      ratios_.at(mode).push_back(now / then);
-      fmt::print("  {:6.3f} s / {:6.3f} s = {:4.2f}", now, then, now / then);
+      now = std::min(now, ours.cpu_seconds);
+      then = std::min(then, theirs.cpu_seconds);
     }
-    fmt::print("\n");
+    return {now, then};
+  }
+
+  /// The time that it takes to write the instance of the last `solve`; 0 after `verify`.
+  [[nodiscard]] double writing_seconds() const {
+    if (!std::filesystem::exists(proof_ + "/instance.kcover")) return 0;
+    LineReader in(proof_ + "/instance.kcover");
+    const InstanceFile file = parse_instance_file(in);
+    int copies = 0;
+    return best_cpu_seconds([&] {
+      write_file(fmt::format("{}/copy-{}", proof_, ++copies),
+                 [&](std::ostream& out) { write_question(out, file.question(), file.labels); });
+    });
+  }
+
+  void both(const std::string& title, const Words& arguments) {
+    const auto [now, then] = times(arguments, false);
+    const auto [with, theirs] = times(arguments, true);
+    const std::array ratios = {now / then, (with - writing_seconds()) / theirs, with / theirs};
+    for (std::size_t mode = 0; mode < modes.size(); ++mode)
+      ratios_.at(mode).push_back(ratios.at(mode));
+    fmt::print(
+        "{:<48} {:7.3f} s = {:4.2f} x; certified {:7.3f} s = {:4.2f} x, or {:4.2f} x in all\n",
+        title, now, ratios[0], with, ratios[1], ratios[2]);
   }
 
   void summarise(const std::string& title) {
@@ -125,6 +140,7 @@ class Comparison {
 
   std::string other_;
   TemporaryFolder folder_;
+  std::string proof_ = folder_.file("proof");
   std::array<std::vector<double>, modes.size()> ratios_;
 };
 

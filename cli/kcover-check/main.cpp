@@ -24,7 +24,7 @@ std::map<std::string, std::string> parse_options(int count, char** arguments,
                                                  std::vector<std::string>& files) {
   std::vector<option> known;
   for (const char* name : {"help", "version", "json", "plain"})
-    known.push_back({name, no_argument, nullptr, 0});
+    known.push_back({name, optional_argument, nullptr, 0});
   for (const char* name :
        {"certificate", "expect", "budget", "max-points", "proof-memory", "time-limit",
         "input-format", "metric", "columns", "header", "decimal"}) {
@@ -52,6 +52,13 @@ std::map<std::string, std::string> parse_options(int count, char** arguments,
   return given;
 }
 
+bool is_on(const std::string& value) {
+  if (value.empty() || value == "true" || value == "yes" || value == "on" || value == "1")
+    return true;
+  if (value == "false" || value == "no" || value == "off" || value == "0") return false;
+  throw Error(quote(value) + " is neither true nor false");
+}
+
 int run_checker(int count, char** arguments) {
   std::vector<std::string> files;
   const std::map<std::string, std::string> given = parse_options(count, arguments, files);
@@ -61,10 +68,7 @@ int run_checker(int count, char** arguments) {
   }
   if (files.empty() || files.size() > 2)
     throw Error("expected DIR, or FILE and perhaps COVER; see kcover-check --help");
-  CheckRequest request{.file = files[0],
-                       .cover = files.size() > 1 ? files[1] : "",
-                       .plain = given.contains("--plain"),
-                       .json = given.contains("--json")};
+  CheckRequest request{.file = files[0], .cover = files.size() > 1 ? files[1] : ""};
   std::optional<Rational> seconds;
   std::vector<std::string> for_kcover;
   for (const auto& [name, value] : given) {
@@ -76,6 +80,8 @@ int run_checker(int count, char** arguments) {
       for_kcover.insert(for_kcover.end(), {name, value});
     try {
       if (name == "-k") request.k = whole_number(value);
+      if (name == "--json") request.json = is_on(value);
+      if (name == "--plain") request.plain = is_on(value);
       if (name == "--certificate") request.certificate = value;
       if (name == "--expect") request.expect = value;
       if (name == "--budget") request.budget = parse_number(value);

@@ -92,26 +92,24 @@ Finding judge_certificate(const Question& question, const CheckRequest& request,
 
 /// Lets a certificate's folder stand for its instance and for itself.
 void complete(CheckRequest& request) {
-  if (request.cover.empty() && request.certificate.empty() &&
-      std::filesystem::is_directory(request.file)) {
+  namespace fs = std::filesystem;
+  if (request.cover.empty() && request.certificate.empty() && !fs::is_regular_file(request.file)) {
     request.certificate = request.file;
-    request.file += "/instance.kcover";
+    const std::string spare = request.file + "/certificate-instance.kcover";
+    request.file = fs::exists(spare) ? spare : request.file + "/instance.kcover";
     request.plain = true;
-    if (!std::filesystem::exists(request.file)) {
+    if (!fs::exists(request.file)) {
       throw Error("cannot check: " + request.file +
                   " is missing; name the instance, as in `check FILE --certificate DIR`");
     }
   }
   if (request.cover.empty() == request.certificate.empty()) {
-    throw Error(
-        "check needs a certificate's folder, or a FILE with either a COVER or --certificate DIR");
+    throw Error("check needs DIR, FILE COVER, or FILE --certificate DIR");
   }
   if (request.file == "-" && request.cover == "-")
     throw Error("only one file can come from standard input");
   if (request.plain && request.names_format) {
-    throw Error(
-        "with --plain or a folder, the instance is read as it stands, and takes no option about "
-        "its format");
+    throw Error("--plain and DIR take no option about the format of the instance");
   }
   if (!request.cover.empty() && !request.expect.empty() && request.expect != "within-budget") {
     throw Error("a cover cannot prove that; --expect " + request.expect + " needs a certificate");

@@ -202,9 +202,10 @@ class InstanceParser {
 
   void read_coordinates(PointSet& set, std::string_view rest) {
     read_row(rest, set.dimensions, [&](std::string_view word, std::uint64_t) {
-      // Only a single term takes a sign: -2^9-1 could be read in two ways.
-      const bool negative = word.size() > 1 && word[0] == '-' &&
-                            word.find_first_of("+-", word.find('^')) == std::string_view::npos;
+      const bool negative = word.size() > 1 && word[0] == '-';
+      if (negative && word.find_first_of("+-", word.find('^')) != std::string_view::npos) {
+        in_.fail("the coordinate " + quote(word) + " has a sign and an offset, which is ambiguous");
+      }
       Rational& value =
           set.coordinates.emplace_back(in_.number(word.substr(negative ? 1 : 0), "the coordinate"));
       if (negative) value = -value;

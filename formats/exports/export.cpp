@@ -164,13 +164,15 @@ bool stays_as_read(const Question& question, const ExportOptions& options, const
 }
 
 /// From a sample of the numbers.
-double bytes_as_read(MetricView metric) {
-  if (metric.graph != nullptr) return kcover_format.graph_bytes(*metric.graph);
+double bytes_as_read(MetricView metric, const Labels& labels) {
   const auto [graph, table, set] = metric;
+  if (graph != nullptr) return kcover_format.graph_bytes(*graph);
   const std::size_t count = table != nullptr ? table->entries.size() : set->coordinates.size();
   const std::size_t samples = std::min<std::size_t>(count, 64);
   Random random(0);
-  double bytes = 2.0 * metric.points();
+  double bytes = 32 + 2.0 * metric.points();
+  for (const auto& [point, label] : labels)
+    bytes += 4 + digits(index(point)) + static_cast<double>(label.size());
   for (std::size_t sample = 0; sample < samples; ++sample) {
     const std::size_t at = random.below(count);
     const Rational& number =
@@ -205,7 +207,8 @@ bool is_decision(ExportFormat format) { return row_of(format).decides; }
 ExportEstimate estimate_export(const Question& question, const ExportOptions& options,
                                const Control& control) {
   require_well_formed(question.metric, control);
-  if (stays_as_read(question, options, control, false)) return {0, bytes_as_read(question.metric)};
+  if (stays_as_read(question, options, control, false))
+    return {0, bytes_as_read(question.metric, options.labels)};
   return estimate_converted(question, options, control);
 }
 
@@ -219,7 +222,8 @@ ExportSummary write_export(std::ostream& out, const Question& question,
       return write_plain(out, plain, options, control);
     });
   }
-  refuse_past(bytes_as_read(question.metric), "the kcover file", "", options.max_bytes);
+  refuse_past(bytes_as_read(question.metric, options.labels), "the kcover file", "",
+              options.max_bytes);
   write_question(out, question, options.labels, control);
   return {};
 }

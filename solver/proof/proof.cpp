@@ -15,7 +15,9 @@ namespace fs = std::filesystem;
 
 constexpr const char* main_file = "certificate.txt";
 constexpr const char* instance_file = "instance.kcover";
-/// The first line of that file. It tells our copy from a user's file of the same name.
+/// Where the instance goes if the user has a file of that name.
+constexpr const char* spare_instance_file = "certificate-instance.kcover";
+/// The first line of the instance. It tells our copy from a user's file.
 constexpr std::string_view instance_mark =
     "c The instance of certificate.txt, as it was read. A new certificate replaces this file.\n";
 
@@ -97,7 +99,7 @@ std::string Proof::residual_stem() const {
 void Proof::add_residual(const Rational& room) { add(proof::Residual{++residuals_, room}); }
 
 void Proof::publish(const proof::Claim& claim, const std::function<void(std::ostream&)>& instance,
-                    const std::string& folder, const Control& control) {
+                    const std::string& folder) {
   std::fstream& steps = files_->steps;
   note_failure(steps.flush());
   const fs::path draft = files_->folder.path();
@@ -109,14 +111,10 @@ void Proof::publish(const proof::Claim& claim, const std::function<void(std::ost
     if (!failure_.empty()) throw Error(folder + ": cannot write: " + failure_);
     if (steps.tellp() > 0) out << steps.seekg(0).rdbuf();
   });
-  const fs::path stored = fs::path(folder) / instance_file;
-  const bool taken = is_users_file(stored);
-  if (instance && taken) {
-    control.note(stored.string() + " was there before and is left as it is, so `check " + folder +
-                 "` takes that for the instance");
-  } else if (instance) {
-    write_file(draft / instance_file, [&](std::ostream& out) { instance(out << instance_mark); });
-  }
+  const bool taken = is_users_file(fs::path(folder) / instance_file);
+  const char* stored = taken ? spare_instance_file : instance_file;
+  if (instance)
+    write_file(draft / stored, [&](std::ostream& out) { instance(out << instance_mark); });
   // The main file goes first and comes back last, so the folder never holds half a certificate.
   try {
     fs::create_directories(folder);
@@ -124,7 +122,9 @@ void Proof::publish(const proof::Claim& claim, const std::function<void(std::ost
     const auto move = [&](const std::string& name) {
       fs::rename(draft / name, fs::path(folder) / name);
     };
-    if (!taken) instance ? move(instance_file) : void(fs::remove(stored));
+    fs::remove(fs::path(folder) / spare_instance_file);
+    if (!taken && !instance) fs::remove(fs::path(folder) / instance_file);
+    if (instance) move(stored);
     for (std::uint64_t number = 1; number <= residuals_; ++number) {
       move(residual_name(number) + ".cnf");
       move(residual_name(number) + ".drat");

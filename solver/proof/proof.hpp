@@ -41,7 +41,7 @@ class Proof {
   /// Replaces the certificate in `folder`. `instance`, unless it is empty, writes the instance that
   /// goes with it. Throws Error.
   void publish(const proof::Claim& claim, const std::function<void(std::ostream&)>& instance,
-               const std::string& folder, const Control& control);
+               const std::string& folder);
 
   /// Gives what goes before the steps. Every pass of a search has the same, and most are dropped.
   std::function<std::vector<proof::WitnessSet>()> witness_sets;

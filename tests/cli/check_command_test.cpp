@@ -91,9 +91,11 @@ TEST_CASE_FIXTURE(Solved, "a user's instance.kcover is never replaced") {
   test::write_text(stored, "c mine\n");
   const test::Outcome outcome = solve(path_of_three);
   CHECK(outcome.status == 0);
-  CHECK(contains(outcome.err, "instance.kcover was there before and is left as it is"));
   CHECK(test::read_text(stored) == "c mine\n");
-  CHECK(checked({input, "--certificate", proof}).status == 0);
+  CHECK(checked({proof}).out == "valid: the optimum with 1 ball is 5; over the budget of 4\n");
+  fs::remove(stored);
+  solve(points, {"-k", "4"});
+  CHECK(checked({proof}).out == "valid: the optimum with 4 balls is 0\n");
 }
 
 TEST_CASE_FIXTURE(Solved, "--expect fails unless just that is proved") {
@@ -221,6 +223,7 @@ TEST_CASE_FIXTURE(Solved, "kcover-check has each option of kcover check, and ref
   solve(path_of_three);
   for (const Words& words : std::vector<Words>{{},
                                                {proof, "--jsno"},
+                                               {proof, "--json=x"},
                                                {proof, "-k"},
                                                {proof, "-k", "x"},
                                                {proof, "-k", "1", "-k", "2"},
@@ -230,6 +233,9 @@ TEST_CASE_FIXTURE(Solved, "kcover-check has each option of kcover check, and ref
     CHECK(checked(words).status == 2);
   }
   CHECK(checked({proof, "--time-limit", "0"}).status == 3);
+  CHECK(checked({proof, "--json=true"}).out.starts_with("{"));
+  CHECK(checked({proof, "--json=false"}).out.starts_with("valid: "));
+  CHECK(contains(checked({folder.file("nope")}).err, "nope/instance.kcover is missing"));
 }
 
 TEST_CASE_FIXTURE(Solved, "a fault stays one JSON string, whatever the file is called") {

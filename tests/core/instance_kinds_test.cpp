@@ -68,7 +68,7 @@ TEST_CASE("a faulty table or point set is refused with its line and cause") {
       {"p kcover-points 1 2 1 att\nx 1", "f:2: the row has 1 number, not 2"},
       {"p kcover-points 1 1 1 manhattan\nx 1,5", "f:2: the coordinate '1,5' is not a number"},
       {"p kcover-points 1 1 1 manhattan\nx --1", "f:2: the coordinate"},
-      {"p kcover-points 1 1 1 manhattan\nx -2^9-1", "f:2: the coordinate '-2^9-1'"},
+      {"p kcover-points 1 1 1 manhattan\nx -2^9-1", "f:2: the coordinate '-2^9-1' has a sign and"},
       {"p kcover 1 0 1\nq 1 50%", "f:2: two hexadecimal digits must follow"},
       {"p kcover 1 0 1\nq 1 %4x", "f:2: two hexadecimal digits must follow"},
       {"p kcover 1 0 1\nl 1 a\nq 1 b", "f:3: a second label"}};

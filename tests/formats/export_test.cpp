@@ -274,6 +274,9 @@ TEST_CASE("counts are expanded, and any metric that a graph can hold becomes an 
         "0 3 3 3\n3 0 6 6\n3 6 0 6\n3 6 6 0\n");
   CHECK(contains(run_kcover({"export", x, "--format", "lp", "--max-points", "3", "-o", "-"}).err,
                  "--max-points"));
+  write_text(x, "p kcover 2 1 1\nt 1 1\ne 1 2 3\n");
+  CHECK(run_kcover({"export", x, "--format", "kcover", "-o", "-"}).out ==
+        "p kcover 2 1 1\ne 1 2 3\n");
   DistanceTable table{.points = 3, .entries = {0, 1, 2, 1, 0, 1, 2, 1, 0}, .values = {0, 1, 2}};
   CHECK(exported(table, 1, {.format = Format::kcover}) ==
         "p kcover 3 3 1\ne 1 2 1\ne 1 3 2^1\ne 2 3 1\n");
