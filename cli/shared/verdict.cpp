@@ -104,7 +104,7 @@ void complete(CheckRequest& request) {
     }
   }
   if (request.cover.empty() == request.certificate.empty()) {
-    throw Error("check needs DIR, FILE COVER, or FILE --certificate DIR");
+    throw Error("check needs DIR, or FILE with either COVER or --certificate DIR");
   }
   if (request.file == "-" && request.cover == "-")
     throw Error("only one file can come from standard input");
