@@ -125,11 +125,13 @@ double command_seconds(const Case& item) {
 void against_peer(const Case& item, bool with_peer) {
   const double ours = item.solve_seconds(true).value_or(most_seconds);
   fmt::print("{}, kcover {:.4f} s, with reading {:.4f} s", item.title, ours, command_seconds(item));
-  if (with_peer) {
+  const Question question{item.instance.metric, item.instance.k, item.instance.budget};
+  const ExportOptions cnf{.format = ExportFormat::cnf};
+  if (with_peer && estimate_export(question, cnf).bytes > static_cast<double>(cnf.max_bytes)) {
+    fmt::print("; the CNF would pass the limit on size");
+  } else if (with_peer) {
     const PeerResult theirs =
-        run_peer({item.instance.metric, item.instance.k, item.instance.budget},
-                 {.format = ExportFormat::cnf},
-                 {.peer = Peer::cadical, .limits = {.cpu_seconds = peer_seconds}});
+        run_peer(question, cnf, {.peer = Peer::cadical, .limits = {.cpu_seconds = peer_seconds}});
     const bool decided = theirs.cover || theirs.claim == Claim::infeasible;
     if (decided && theirs.cover.has_value() != item.satisfiable) {
       throw std::logic_error(item.title + ": CaDiCaL disagrees");

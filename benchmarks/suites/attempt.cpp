@@ -10,6 +10,7 @@
 #include "benchmarks/measuring.hpp"
 #include "benchmarks/outline.hpp"
 #include "core/format.hpp"
+#include "core/line_reader.hpp"
 #include "core/output.hpp"
 #include "formats/answer.hpp"
 #include "suites/files.hpp"

@@ -13,7 +13,8 @@ std::uint64_t total_points(const Graph& graph) {
 }
 
 std::uint32_t MetricView::points() const {
-  if (graph == nullptr) return table != nullptr ? table->points : set->points;
+  if (set != nullptr) return set->points;
+  if (graph == nullptr) return table != nullptr ? table->points : 0;
   return static_cast<std::uint32_t>(std::min<std::uint64_t>(total_points(*graph), UINT32_MAX));
 }
 

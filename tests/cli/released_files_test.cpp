@@ -1,6 +1,7 @@
 // Files that earlier releases wrote. Both called themselves 0.1.0: files-0.1.0 is from commit
 // 76a3999. Each line of a commands.txt names a file, and then the arguments that made it. The
 // covers are those of `solve`, and proofs/ is from `solve` and `verify`.
+#include <algorithm>
 #include <filesystem>
 #include <sstream>
 
