@@ -4,7 +4,7 @@ project(kcover VERSION 0.2.0 LANGUAGES CXX
 
 option(KCOVER_TESTS "Build the tests" OFF)
 option(KCOVER_WERROR "Treat compiler warnings as errors" OFF)
-option(KCOVER_UNITY "Compile each folder as one unit, with precompiled headers" ON)
+option(KCOVER_UNITY "Compile each library as one unit, with precompiled headers" ON)
 set(KCOVER_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -23,7 +23,7 @@ add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off)
 # GCC 12 reports overlaps in std::string's operator+ that cannot happen.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(KCOVER_UNITY)
-  # Collecting its own garbage less often saves GCC a twentieth of its time. It takes up to 1 GB.
+  # Collecting its own garbage less often saves GCC a twentieth of its time. A job takes 1.3 GB.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=600000>)
 endif()
 if(KCOVER_WERROR)

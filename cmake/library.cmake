@@ -9,12 +9,17 @@ set(KCOVER_USUAL_HEADERS <algorithm> <array> <atomic> <charconv> <chrono> <cmath
   <span> <sstream> <thread> <unordered_map> <variant> <gmpxx.h>)
 
 # Gives a target the .cpp files of these folders. With KCOVER_UNITY the usual headers are compiled
-# once for all targets, and each folder is compiled as one unit. Names in unnamed namespaces must
-# then differ within a folder, and a program that uses one file of a folder links them all.
+# once for all targets, and the target is compiled as one unit, so that its files share their
+# templates. A program that uses one file of a unit links them all: BY_FOLDER makes each folder a
+# unit, for a target of which a program must link only a part.
 function(kcover_sources target)
-  foreach(folder ${ARGN})
+  cmake_parse_arguments(ARG "BY_FOLDER" "" "" ${ARGN})
+  set(group ${target})
+  foreach(folder ${ARG_UNPARSED_ARGUMENTS})
     get_filename_component(folder ${folder} ABSOLUTE)
-    get_filename_component(group ${folder} NAME)
+    if(ARG_BY_FOLDER)
+      get_filename_component(group ${folder} NAME)
+    endif()
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     target_sources(${target} PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
@@ -38,7 +43,8 @@ endfunction()
 
 # Makes the current folder the library kcover_NAME, which sees the headers of USES and LINKS and no
 # others. Its users see those of USES too. Its sources are the .cpp files of the folder and of
-# FOLDERS. Headers in include/kcover are public; the rest of include/ is shared within the project.
+# FOLDERS, a list for kcover_sources. Headers in include/kcover are public; the rest of include/ is
+# shared within the project.
 function(kcover_library name)
   cmake_parse_arguments(ARG "" "" "USES;LINKS;FOLDERS" ${ARGN})
   add_library(kcover_${name} STATIC)
