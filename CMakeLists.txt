@@ -25,6 +25,8 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(KCOVER_UNITY)
   # Collecting its own garbage less often saves GCC a twentieth of its time. A job takes 1.3 GB.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=600000>)
+  # GCC stops inlining once a unit has grown by 40%, which leaves calls in the inner loops of ours.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
 endif()
 if(KCOVER_WERROR)
   add_compile_options(-Werror)
