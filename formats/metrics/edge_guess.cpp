@@ -178,14 +178,15 @@ bool plausible(const Ends& ends) {
 }
 
 std::optional<EdgeGuess> by_header(const Table& table, const Columns& columns) {
-  const auto find = [&](const std::string& names) {
+  const auto find = [&](std::string_view names, std::string_view letters) {
     const Columns all = table.options.columns.empty() ? first_columns(table.width()) : columns;
-    const auto found =
-        std::ranges::find_if(all, [&](auto at) { return is_one_of(table.name(at), names); });
+    const auto found = std::ranges::find_if(all, [&](auto at) {
+      return is_one_of(table.name(at), names) || is_one_of(table.name(at), letters);
+    });
     return found == all.end() ? std::nullopt : std::optional(*found);
   };
-  const auto from = find(std::string(start_names) + " u i");
-  const auto to = find(std::string(end_names) + " v j");
+  const auto from = find(start_names, "u i");
+  const auto to = find(end_names, "v j");
   if (!from || !to) return std::nullopt;
   EdgeGuess guess{clear, with_weights(table, columns, *from, *to)};
   // Single letters, as in u,v or i,j,k, name axes too.
