@@ -86,17 +86,6 @@ void refuse_past(double bytes, const std::string& what, const std::string& advic
                   what, with_commas(megabytes), with_commas(limit / 1'000'000), advice));
 }
 
-/// Calls `work` with the question, after writing out its graph's counts if it has any.
-template <class Work>
-auto without_counts(Question question, const ExportOptions& options, const Control& control,
-                    const Work& work) {
-  const Graph* graph = question.metric.graph;
-  if (graph == nullptr || !has_copies(*graph)) return work(question);
-  const Graph plain = expand(*graph, options.max_points, control);
-  question.metric = plain;
-  return work(question);
-}
-
 ExportEstimate estimate_plain(const Question& question, const ExportOptions& options,
                               const Control& control) {
   const MetricView metric = question.metric;
@@ -140,27 +129,35 @@ ExportSummary write_plain(std::ostream& out, const Question& question, const Exp
   return summary;
 }
 
-ExportEstimate estimate_converted(const Question& question, const ExportOptions& options,
-                                  const Control& control) {
-  return without_counts(question, options, control, [&](const Question& plain) {
-    return estimate_plain(plain, options, control);
-  });
+/// Whether a graph without counts holds the distances, in a file that is not too large. A graph
+/// stands for its shortest paths, so it cannot hold distances that a detour beats.
+bool fits_a_graph(const Question& plain, const ExportOptions& options, const Control& control,
+                  bool all_triples) {
+  if (estimate_plain(plain, options, control).bytes > static_cast<double>(options.max_bytes))
+    return false;
+  // The sample goes first, since trying all triples takes a whole table of distances in memory.
+  return !broken_triangle(plain.metric, control) &&
+         !(all_triples && broken_triangle(plain.metric, control, true));
 }
 
-/// Whether a .kcover file is to hold the metric in its own form, and not as a graph without counts.
-/// A graph stands for its shortest paths, so it cannot hold distances that a detour beats.
-bool stays_as_read(const Question& question, const ExportOptions& options, const Control& control,
-                   bool all_triples) {
-  if (options.format != ExportFormat::kcover) return false;
-  if (options.as_read || (question.metric.is_rounded() && !options.round)) return true;
+/// The question without counts, for which `expansion` may come to hold the graph. Nothing if a
+/// .kcover file is to hold the metric as it was read.
+std::optional<Question> plain_form(Question question, Graph& expansion,
+                                   const ExportOptions& options, const Control& control,
+                                   bool all_triples) {
+  const bool is_instance = options.format == ExportFormat::kcover;
+  if (is_instance && (options.as_read || (question.metric.is_rounded() && !options.round)))
+    return std::nullopt;
   try {
-    return estimate_converted(question, options, control).bytes >
-               static_cast<double>(options.max_bytes) ||
-           broken_triangle(question.metric, control) ||
-           (all_triples && broken_triangle(question.metric, control, true));
+    if (const Graph* graph = question.metric.graph; graph != nullptr && has_copies(*graph)) {
+      expansion = expand(*graph, options.max_points, control);
+      question.metric = expansion;
+    }
+    if (!is_instance || fits_a_graph(question, options, control, all_triples)) return question;
   } catch (const LimitError&) {
-    return true;
+    if (!is_instance) throw;
   }
+  return std::nullopt;
 }
 
 /// From a sample of the numbers.
@@ -207,9 +204,10 @@ bool is_decision(ExportFormat format) { return row_of(format).decides; }
 ExportEstimate estimate_export(const Question& question, const ExportOptions& options,
                                const Control& control) {
   require_well_formed(question.metric, control);
-  if (stays_as_read(question, options, control, false))
-    return {0, bytes_as_read(question.metric, options.labels)};
-  return estimate_converted(question, options, control);
+  Graph expansion;
+  if (const auto plain = plain_form(question, expansion, options, control, false))
+    return estimate_plain(*plain, options, control);
+  return {0, bytes_as_read(question.metric, options.labels)};
 }
 
 ExportSummary write_export(std::ostream& out, const Question& question,
@@ -217,11 +215,9 @@ ExportSummary write_export(std::ostream& out, const Question& question,
   require_well_formed(question.metric, control);
   if (options.budget && options.budget != question.budget)
     throw std::logic_error("an export has two budgets");
-  if (!stays_as_read(question, options, control, true)) {
-    return without_counts(question, options, control, [&](const Question& plain) {
-      return write_plain(out, plain, options, control);
-    });
-  }
+  Graph expansion;
+  if (const auto plain = plain_form(question, expansion, options, control, true))
+    return write_plain(out, *plain, options, control);
   refuse_past(bytes_as_read(question.metric, options.labels), "the kcover file", "",
               options.max_bytes);
   write_question(out, question, options.labels, control);
