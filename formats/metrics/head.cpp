@@ -14,7 +14,7 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
-std::optional<std::string_view> next_line(LineReader& in, char comment) {
+std::optional<std::string_view> next_line(LineReader& in, std::optional<char> comment) {
   auto line = in.next();
   while (line && (trim(*line).empty() || trim(*line)[0] == comment)) line = in.next();
   return line;

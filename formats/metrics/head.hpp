@@ -12,7 +12,7 @@ namespace kcover {
 std::string_view take_line(std::string_view& text);
 
 /// The next line that is not blank and does not start with `comment`.
-std::optional<std::string_view> next_line(LineReader& in, char comment);
+std::optional<std::string_view> next_line(LineReader& in, std::optional<char> comment = {});
 
 /// The first `most` lines of `text` that are not blank and do not start with `comment`, trimmed of
 /// nothing but their endings.

@@ -46,8 +46,7 @@ std::vector<std::uint64_t> counts_in(std::string_view comment) {
 bool is_konect(const Head& head) { return kind_in(head.first()).has_value(); }
 
 MetricFile parse_konect(LineReader& in, const MetricOptions& options) {
-  auto line = in.next();
-  while (line && trim(*line).empty()) line = in.next();
+  auto line = next_line(in);
   const auto kind = kind_in(trim(line.value_or("")));
   if (!kind) in.fail("expected KONECT's first line, such as '% sym unweighted'");
   if (kind->weights == "dynamic")

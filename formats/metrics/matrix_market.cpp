@@ -28,8 +28,7 @@ std::string take_layout(std::string_view& line) {
 }
 
 Banner read_banner(LineReader& in, std::string_view layout) {
-  auto line = in.next();
-  while (line && trim(*line).empty()) line = in.next();
+  auto line = next_line(in);
   std::string_view rest = line.value_or("");
   if (take_layout(rest) != layout) {
     in.fail("expected a first line such as '%%MatrixMarket matrix coordinate real symmetric'");

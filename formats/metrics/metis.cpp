@@ -106,8 +106,7 @@ bool is_metis(const Head& head) {
 }
 
 MetricFile parse_metis(LineReader& in, const MetricOptions& options) {
-  auto line = in.next();
-  while (line && (trim(*line).empty() || is_metis_comment(*line))) line = in.next();
+  auto line = next_line(in, '%');
   const auto header = header_of(line.value_or(""));
   if (!header) {
     in.fail("expected METIS's header 'VERTICES EDGES [FORMAT]', found " + quote(line.value_or("")));

@@ -112,23 +112,19 @@ std::optional<Shape> find_shape(LineReader& in) {
 std::optional<Cells> phylip_cells(LineReader& in) {
   const std::optional<Shape> shape = find_shape(in);
   if (!shape) return std::nullopt;
-  const auto next = [&] {
-    auto line = in.next();
-    while (line && trim(*line).empty()) line = in.next();
-    return line;
-  };
   Cells cells;
-  cells.add_cell(in, trim(next().value_or("")));
+  cells.add_cell(in, trim(next_line(in).value_or("")));
   cells.end_row(in.line());
   std::uint64_t point = 0;
-  for (auto line = next(); line; ++point) {
+  for (auto line = next_line(in); line; ++point) {
     if (point == shape->points) {
       in.fail(fmt::format(
           "more rows than the {} that the first line declares; a file holds one matrix", point));
     }
     const std::uint64_t first_line = in.line();
     std::string record(*line);
-    while ((line = next()) && continues(*line, shape->indented)) record.append(" ").append(*line);
+    while ((line = next_line(in)) && continues(*line, shape->indented))
+      record.append(" ").append(*line);
     Row row = split(record, shape->strict);
     if (row.size() != shape->length(point) + 1) {
       const Row other = split(record, !shape->strict);

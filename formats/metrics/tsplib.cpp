@@ -96,8 +96,7 @@ class TsplibParser {
 
   /// The next line of a section that still lacks `what`.
   std::string_view data_line(const std::string& what) {
-    auto line = in_.next();
-    while (line && (trim(*line).empty() || trim(*line)[0] == '#')) line = in_.next();
+    const auto line = next_line(in_, '#');
     if (!line || lower_case(trim(*line)) == "eof" || line->find("_SECTION") < line->size()) {
       in_.fail(fmt::format("DIMENSION is {}, but the section ends before {}; it may be cut off",
                            points_, what));

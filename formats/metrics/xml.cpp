@@ -6,6 +6,8 @@
 #include <memory>
 #include <string>
 
+#include "head.hpp"
+
 namespace kcover {
 namespace {
 
@@ -81,8 +83,7 @@ std::optional<std::string_view> XmlAttributes::find(std::string_view name) const
 }
 
 void parse_xml(LineReader& in, const XmlHandlers& handlers) {
-  auto line = in.next();
-  while (line && trim(*line).empty()) line = in.next();
+  auto line = next_line(in);
   // The reader has turned UTF-16 into UTF-8, whatever the declaration still says.
   const std::string_view declaration = line ? line->substr(0, line->find('>')) : "";
   const bool latin = declaration.find("8859-1") != std::string_view::npos;
