@@ -19,8 +19,8 @@ struct Pricing {
   struct Column {
     Disc disc;
     std::uint64_t key = 0;  ///< the same for discs that hold the same priced demands
-    Fine gain =
-        0;  ///< the prices of the demands that it meets, less its radius: minus its reduced cost
+    /// The prices of the demands that it meets, less its radius: minus its reduced cost.
+    Fine gain = 0;
   };
   std::vector<Column> columns;  ///< each centre's best disc, if it gains
   Fine bound = 0;               ///< no k discs that meet every demand cost less

@@ -4,7 +4,7 @@
 
 namespace kcover::prices {
 
-/// What is left of a node after one visit of work on it.
+/// What is left of a node after one visit.
 struct Visit {
   /// Every cover of the node that is within the limit, and cheaper than `cover`, is in one of
   /// these: the node itself, or the yes and the no side of the split.

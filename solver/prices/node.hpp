@@ -78,7 +78,7 @@ class Node {
   Tick bound_ = 0;
   double estimate_ = 0;
   Tick refreshed_bound_ = 0;
-  double capped_gap_ = 0x1p62;  ///< limit less bound, when the table was last tightened
+  double capped_gap_ = 0x1p62;  ///< limit less bound, when the caps were last lowered
   std::uint64_t slow_visits_ = 0;
 };
 

@@ -5,7 +5,7 @@
 
 namespace kcover::prices {
 
-/// The tree of one search. Nodes take visits in any order and a proof lists them depth first, so
+/// The tree of one search. Nodes are visited in any order and a proof lists them depth first, so
 /// their steps are set aside until the end.
 class ProofTree {
  public:

@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "annealing.hpp"
 #include "branching.hpp"
 #include "local_search.hpp"
 
@@ -89,45 +90,6 @@ Discs first_cover(const Problem& problem, Goal& goal) {
   attempt({}, problem.k);
   return best;
 }
-
-/// Rounding the relaxation gives poor covers where many discs have about the same size. So the
-/// best such cover is annealed, each time that the search has doubled its steps.
-class Annealing {
- public:
-  Annealing(const Problem& problem, Discs first)
-      : problem_(problem),
-        best_(std::move(first)),
-        start_(problem.meter.spent()),
-        due_(problem.thresholds.first_annealing),
-        part_(problem.thresholds.annealing_part) {}
-
-  void see(const std::optional<Discs>& cover) {
-    if (cover && (best_.empty() || cost(*cover) < cost(best_))) best_ = *cover;
-  }
-
-  /// Gives a cover if it is time, and it finds a better one.
-  std::optional<Discs> take_turn() {
-    const std::uint64_t steps = problem_.meter.spent() - start_;
-    if (steps < due_ || best_.size() < 3) return std::nullopt;
-    std::ranges::stable_sort(best_, std::greater{}, &Disc::radius);
-    if (static_cast<double>(best_[2].radius) <=
-        problem_.thresholds.third_radius * static_cast<double>(best_[0].radius))
-      return std::nullopt;
-    const Discs cover =
-        anneal(problem_, best_, static_cast<std::uint64_t>(part_ * static_cast<double>(steps)));
-    due_ = 2 * (problem_.meter.spent() - start_);
-    if (cost(cover) < cost(best_)) return best_ = cover;
-    part_ /= 2;
-    return std::nullopt;
-  }
-
- private:
-  const Problem& problem_;
-  Discs best_;
-  std::uint64_t start_;
-  std::uint64_t due_;
-  double part_;
-};
 
 }  // namespace
 
