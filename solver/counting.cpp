@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "components.hpp"
 #include "groups.hpp"
 
 namespace kcover {
@@ -66,6 +67,26 @@ void prove_shortage(Inquiry& inquiry) {
 }
 
 }  // namespace
+
+void settle_by_counting(MetricView metric, Inquiry& inquiry) {
+  const std::uint32_t points = metric.points();
+  const std::uint64_t k = inquiry.question.k;
+  if (k >= points) {
+    inquiry.require_listable(points);
+    Cover cover;
+    for (std::uint32_t point = 0; point < points; ++point) {
+      inquiry.control.poll(point);
+      cover.push_back({Point{point}, 0});
+    }
+    inquiry.offer(std::move(cover));
+  } else if (k == 0) {
+    refute(nullptr, inquiry);
+  } else if (metric.graph != nullptr) {
+    const Components components(*metric.graph, inquiry.control);
+    if (components.count() > k) return refute(&components, inquiry);
+    inquiry.require_listable(components.count());
+  }
+}
 
 void cover_by_counting(Views& views, Inquiry& inquiry) {
   const Lengths& lengths = views.lengths(inquiry);

@@ -6,6 +6,8 @@
 // factor. So only that factor is rounded down, and the search runs on the axis.
 #include "euclid.hpp"
 
+#include <memory>
+
 #include "conclude.hpp"
 #include "core/decimal.hpp"
 #include "distances/distances.hpp"
@@ -58,7 +60,7 @@ Rational factor_of(const Line& line, const Control& control) {
 }
 
 /// The ball's radius if no point that it must hold is farther away, and else one unit more.
-Rational rounded_up_to_grid(const PointSet& set, const Lengths& lengths, const Ball& ball) {
+Rational rounded_up_to_grid(const Distances& squares, const Lengths& lengths, const Ball& ball) {
   Ball rooted{ball.center, ball.radius};
   lengths.distances().take_root(rooted);
   const Rational& radius = rooted.radius;
@@ -68,21 +70,18 @@ Rational rounded_up_to_grid(const PointSet& set, const Lengths& lengths, const B
       ball.members ? *ball.members : lengths.roughly_between(index(ball.center), units, units);
   for (const Point from : ball.is_part ? rim : std::vector{ball.center}) {
     for (const Point to : rim) {
-      Rational square;
-      for (std::size_t axis = 0, size = set.dimensions; axis < size; ++axis) {
-        const Rational gap =
-            set.coordinates[index(to) * size + axis] - set.coordinates[index(from) * size + axis];
-        square += gap * gap;
-      }
+      const Rational square = squares.between(from, to).value();
       if (square > radius * radius && square < beyond * beyond) return beyond;
     }
   }
   return radius;
 }
 
-Rounding on_grid(const PointSet& set, const Rational& grid) {
-  return {grid, [&set](const Lengths& lengths, const Ball& ball) {
-            return rounded_up_to_grid(set, lengths, ball);
+Rounding on_grid(MetricView metric, const Rational& grid) {
+  // Not under the run's control: a cover that was found is measured, however late it is.
+  const auto squares = std::make_shared<const Distances>(metric, Control{}, std::nullopt, 2);
+  return {grid, [squares](const Lengths& lengths, const Ball& ball) {
+            return rounded_up_to_grid(*squares, lengths, ball);
           }};
 }
 
@@ -151,13 +150,13 @@ Rounding rounding_for(const Question& question, const Control& control) {
     return {Rational(0), &Lengths::rounded_up};
   // A power multiplies the relative error of a radius, so it takes a finer grid.
   const Rational finer = power_of_ten(1 - std::ssize(std::to_string(variant.power)));
-  return on_grid(*question.metric.set, Distances(question.metric, control).unit() * finer);
+  return on_grid(question.metric, Distances(question.metric, control).unit() * finer);
 }
 
 Rounding fine_rounding(MetricView metric, std::int64_t digits, const Control& control) {
   Integer common = Distances(metric, control).unit().get_den();
   for (const Rational& at : metric.set->coordinates) common = lcm(common, at.get_den());
-  return on_grid(*metric.set, power_of_ten(-digits) / common);
+  return on_grid(metric, power_of_ten(-digits) / common);
 }
 
 Solution solve_euclidean(Inquiry& inquiry) {

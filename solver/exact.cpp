@@ -1,34 +1,9 @@
 #include "exact.hpp"
 
-#include "components.hpp"
 #include "counting.hpp"
 #include "turns/turns.hpp"
 
 namespace kcover {
-namespace {
-
-/// Settles the inquiry if there is a ball for each point, or not one for each component.
-void settle_by_counting(MetricView metric, Inquiry& inquiry) {
-  const std::uint32_t points = metric.points();
-  const std::uint64_t k = inquiry.question.k;
-  if (k >= points) {
-    inquiry.require_listable(points);
-    Cover cover;
-    for (std::uint32_t point = 0; point < points; ++point) {
-      inquiry.control.poll(point);
-      cover.push_back({Point{point}, 0});
-    }
-    inquiry.offer(std::move(cover));
-  } else if (k == 0) {
-    refute(nullptr, inquiry);
-  } else if (metric.graph != nullptr) {
-    const Components components(*metric.graph, inquiry.control);
-    if (components.count() > k) return refute(&components, inquiry);
-    inquiry.require_listable(components.count());
-  }
-}
-
-}  // namespace
 
 void measure(Ball& ball, const Lengths& lengths, const Rounding& rounding) {
   if (!rounding.measure) return lengths.distances().take_root(ball);

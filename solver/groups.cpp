@@ -10,16 +10,15 @@ class Matching {
  public:
   Matching(const Groups& groups, const Lengths& lengths, const Inquiry& inquiry)
       : control_(inquiry.control), holders_(lengths.points()), owners_(lengths.points(), none) {
+    const std::vector<std::uint32_t> clients = clients_of(lengths, inquiry);
     std::vector<Integer> row(lengths.points());
     for (const Group& group : groups) {
       control_.poll();
       lengths.row(group.centre, row);
       Server& server = servers_.emplace_back();
       server.room = inquiry.roles.capacity(lengths.naming().point(group.centre));
-      for (std::uint32_t point = 0; point < row.size(); ++point) {
-        const bool held = row[point] >= 0 && row[point] <= group.cost;
-        if (held && inquiry.roles.is_client(lengths.naming().point(point)))
-          server.held.push_back(point);
+      for (const std::uint32_t point : clients) {
+        if (row[point] >= 0 && row[point] <= group.cost) server.held.push_back(point);
       }
       std::ranges::stable_sort(server.held, {}, [&](auto point) -> Integer& { return row[point]; });
       server.reach = server.held.size();
@@ -30,7 +29,7 @@ class Matching {
           server.rims.push_back({place, row[point]});
       }
     }
-    for (std::uint32_t point = 0; point < row.size(); ++point) {
+    for (const std::uint32_t point : clients) {
       if (!holders_[point].empty()) waiting_.push_back(point);
     }
   }
@@ -138,11 +137,16 @@ class Matching {
 
 }  // namespace
 
-std::uint64_t clients_to_serve(const Lengths& lengths, const Inquiry& inquiry) {
-  std::uint64_t clients = 0;
+std::vector<std::uint32_t> clients_of(const Lengths& lengths, const Inquiry& inquiry) {
+  std::vector<std::uint32_t> clients;
   for (std::uint32_t at = 0; at < lengths.points(); ++at) {
-    clients += inquiry.roles.is_client(lengths.naming().point(at)) ? 1 : 0;
+    if (inquiry.roles.is_client(lengths.naming().point(at))) clients.push_back(at);
   }
+  return clients;
+}
+
+std::uint64_t clients_to_serve(const Lengths& lengths, const Inquiry& inquiry) {
+  const std::uint64_t clients = clients_of(lengths, inquiry).size();
   return clients - std::min(clients, inquiry.question.variant.outliers);
 }
 

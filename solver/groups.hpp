@@ -16,7 +16,10 @@ struct Group {
 };
 using Groups = std::vector<Group>;
 
-/// The clients among the points of `lengths`, less the outliers.
+/// The clients among the points of `lengths`, rising.
+std::vector<std::uint32_t> clients_of(const Lengths& lengths, const Inquiry& inquiry);
+
+/// Their number, less the outliers.
 std::uint64_t clients_to_serve(const Lengths& lengths, const Inquiry& inquiry);
 
 /// Sets the cost to what the members need, of which there is at least one. A part gets its first

@@ -1,9 +1,8 @@
 #include "assignment/assignment.hpp"
 
 #include "assignment/encoding.hpp"
-#include "cnf/metered_solver.hpp"
+#include "cnf/refutation.hpp"
 #include "core/wording.hpp"
-#include "invariant.hpp"
 
 namespace kcover::assignment {
 namespace {
@@ -19,23 +18,16 @@ void descend(const Lengths& lengths, Effort& effort) {
                    counted(formula.clauses.size(), "clause") +
                    "; capacities and diameters are for small instances";
   std::unique_ptr<Proof> proof = inquiry.new_proof(lengths.naming());
-  std::uint64_t cuts = 0;
-  for (cnf::MeteredSolver solver(formula, effort, proof.get());; ++cuts) {
-    ++inquiry.counters[Count::sat_calls];
-    if (!solver.has_model()) break;
-    const Groups groups = encoding.read(solver.model());
+  const bool refuted = cnf::refute(formula, effort, proof.get(), [&](const Model& model) {
+    const Groups groups = encoding.read(model);
     ++inquiry.counters[Count::assignments];
     inquiry.offer(cover_of(groups, lengths, inquiry));
     if (inquiry.settled() || 100 * limit() < inquiry.thresholds.encoding_percent * encoding.room())
-      return;
+      return false;
     encoding.add_cuts(groups, limit());
-    ++inquiry.counters[Count::cuts];
-  }
-  // Between its calls CaDiCaL takes back eliminated clauses, which DRAT cannot express.
-  if (proof && cuts > 0) {
-    invariant(!cnf::MeteredSolver(formula, effort, proof.get()).has_model(),
-              "a refuted CNF stays so");
-  }
+    return true;
+  });
+  if (!refuted) return;
   if (proof) proof->add_residual(formula, encoding.declaration());
   inquiry.prove(limit() * lengths.unit(), std::move(proof));
 }

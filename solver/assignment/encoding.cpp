@@ -19,9 +19,8 @@ Encoding::Encoding(const Lengths& lengths, Integer room, Effort& effort)
       effort_(effort),
       inquiry_(effort.inquiry),
       has_parts_(inquiry_.question.variant.objective == Objective::diameters),
-      room_(std::move(room)),
-      excluded_(room_),
-      cnf_(effort, [&thresholds = inquiry_.thresholds](std::uint64_t clauses) {
+      clients_(clients_of(lengths, inquiry_)),
+      cnf_(std::move(room), effort, [&thresholds = inquiry_.thresholds](std::uint64_t clauses) {
         if (clauses > thresholds.assignment_clauses) refuse(thresholds);
       }) {
   list_costs();
@@ -46,9 +45,6 @@ Encoding::Encoding(const Lengths& lengths, Integer room, Effort& effort)
 
 void Encoding::list_costs() {
   const Roles& roles = inquiry_.roles;
-  for (std::uint32_t point = 0; point < lengths_.points(); ++point) {
-    if (roles.is_client(lengths_.naming().point(point))) clients_.push_back(point);
-  }
   std::vector<Integer> row(lengths_.points());
   std::uint64_t pairs = 0;
   for (std::uint32_t centre = 0; centre < lengths_.points(); ++centre) {
@@ -58,7 +54,7 @@ void Encoding::list_costs() {
     std::map<std::uint32_t, Integer>& costs = near_[centre];
     for (const std::uint32_t client : clients_) {
       const bool eligible = !has_parts_ || client >= centre;
-      if (eligible && row[client] >= 0 && row[client] < room_)
+      if (eligible && row[client] >= 0 && row[client] < room())
         costs.emplace_hint(costs.end(), client, row[client]);
     }
     if ((pairs += costs.size()) > inquiry_.thresholds.assignment_clauses)
@@ -110,7 +106,7 @@ void Encoding::add_sum() {
   }
   if (summands.size() < 2 || summands.size() > inquiry_.thresholds.most_summands) return;
   ++inquiry_.counters[Count::sums];
-  cnf_.sums = cnf::add_totalizer(summands, room_, cnf_.formula, effort_);
+  cnf_.sums = cnf::add_totalizer(summands, room(), cnf_.formula, effort_);
 }
 
 void Encoding::add_exclusions() {
@@ -132,7 +128,7 @@ void Encoding::add_exclusions() {
 }
 
 proof::Residual Encoding::declaration() const {
-  proof::Residual declared = cnf_.declaration(room_, lengths_.unit());
+  proof::Residual declared = cnf_.declaration(lengths_.unit());
   declared.is_assignment = true;
   return declared;
 }
@@ -166,9 +162,6 @@ void Encoding::add_cuts(const Groups& groups, const Integer& room) {
   for (const Group& group : groups)
     balls.push_back({&centres_.at(group.centre).levels, group.cost});
   cnf_.cut(std::move(balls), room);
-  if (room == std::exchange(excluded_, room)) return;
-  for (const auto& [point, centre] : centres_) cnf_.exclude(centre.levels, room);
-  for (const cnf::Sum& sum : cnf_.sums) cnf_.exclude(sum.levels, room);
 }
 
 }  // namespace kcover::assignment

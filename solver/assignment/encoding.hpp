@@ -14,7 +14,7 @@ class Encoding {
   Encoding(const Lengths& lengths, Integer room, Effort& effort);
 
   [[nodiscard]] const Formula& formula() const { return cnf_.formula; }
-  [[nodiscard]] const Integer& room() const { return room_; }
+  [[nodiscard]] const Integer& room() const { return cnf_.room(); }
   [[nodiscard]] proof::Residual declaration() const;
 
   /// The solution that a model stands for, with no client twice, and no more than are needed.
@@ -37,11 +37,9 @@ class Encoding {
   Effort& effort_;
   const Inquiry& inquiry_;
   bool has_parts_;
-  Integer room_;
-  Integer excluded_;  ///< the levels of this cost or more are ruled out
   std::vector<std::uint32_t> clients_;
-  std::map<std::uint32_t, std::map<std::uint32_t, Integer>>
-      near_;  ///< centre, client: a cost below the room
+  /// By centre and client: the costs that are below the room.
+  std::map<std::uint32_t, std::map<std::uint32_t, Integer>> near_;
   std::map<std::uint32_t, Centre> centres_;
   cnf::Clauses cnf_;
 };

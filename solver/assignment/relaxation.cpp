@@ -10,13 +10,12 @@ namespace {
 /// Each client goes to the nearest centre whose ball holds it.
 Groups parts_of(Groups balls, const Lengths& lengths, const Inquiry& inquiry) {
   std::map<std::uint32_t, std::pair<Integer, Group*>> nearest;
+  const std::vector<std::uint32_t> clients = clients_of(lengths, inquiry);
   std::vector<Integer> row(lengths.points());
   for (Group& ball : balls) {
     lengths.row(ball.centre, row);
-    for (std::uint32_t point = 0; point < row.size(); ++point) {
-      if (row[point] < 0 || row[point] > ball.cost ||
-          !inquiry.roles.is_client(lengths.naming().point(point)))
-        continue;
+    for (const std::uint32_t point : clients) {
+      if (row[point] < 0 || row[point] > ball.cost) continue;
       auto& best = nearest.try_emplace(point, row[point], &ball).first->second;
       if (row[point] < best.first) best = {row[point], &ball};
     }

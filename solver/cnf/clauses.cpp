@@ -1,5 +1,7 @@
 #include "cnf/clauses.hpp"
 
+#include <utility>
+
 namespace kcover::cnf {
 
 void Clauses::add(Clause clause) {
@@ -9,6 +11,7 @@ void Clauses::add(Clause clause) {
 }
 
 void Clauses::extend(Ladder& levels, const Integer& growth) {
+  if (levels.size() == 1) ladders_.push_back(&levels);
   const Literal grown = fresh();
   add({~grown, levels.back().literal});
   levels.push_back({growth, grown});
@@ -41,14 +44,17 @@ void Clauses::cut(std::vector<Grown> balls, const Integer& room) {
     left -= ball->growth;
   }
   add(std::move(together));
+  if (room == std::exchange(excluded_, room)) return;
+  for (const Ladder* levels : ladders_) exclude(*levels, room);
+  for (const Sum& sum : sums) exclude(sum.levels, room);
 }
 
 void Clauses::exclude(const Ladder& levels, const Integer& room) {
   if (const auto dear = first_from(levels, room); dear != levels.end()) add({~dear->literal});
 }
 
-proof::Residual Clauses::declaration(const Integer& room, const Rational& unit) const {
-  proof::Residual declared{.room = room * unit};
+proof::Residual Clauses::declaration(const Rational& unit) const {
+  proof::Residual declared{.room = room_ * unit};
   for (const auto& [terms, levels] : sums) {
     proof::Residual::Sum& sum = declared.sums.emplace_back();
     for (const Literal term : terms) sum.terms.push_back(term.dimacs());

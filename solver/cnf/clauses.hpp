@@ -41,26 +41,33 @@ class Clauses {
   };
 
   /// `afford` receives the number of clauses, and throws if they are too many.
-  Clauses(Effort& effort, std::function<void(std::uint64_t)> afford)
-      : effort_(effort), afford_(std::move(afford)) {}
+  Clauses(Integer room, Effort& effort, std::function<void(std::uint64_t)> afford)
+      : room_(std::move(room)), excluded_(room_), effort_(effort), afford_(std::move(afford)) {}
+
+  /// The room that it was built for.
+  [[nodiscard]] const Integer& room() const { return room_; }
 
   Literal fresh() { return {Variable{formula.variables++}, true}; }
   void add(Clause clause);
-  /// Adds a level above the last one of the ladder.
+  /// Adds a level above the last one of the ladder, which must not move from then on.
   void extend(Ladder& levels, const Integer& growth);
   /// A sequential counter.
   void limit(std::span<const Literal> picks, std::uint64_t most);
-  /// Excludes these balls together. Their growths are levels of theirs, and fill the room.
+  /// Excludes these balls together. Their growths are levels of theirs, and fill the room. If that
+  /// has shrunk, it also excludes each level that now fills it alone.
   void cut(std::vector<Grown> balls, const Integer& room);
   /// Excludes the levels that fill the room alone.
   void exclude(const Ladder& levels, const Integer& room);
-  /// What a proof must declare about a CNF that was built for this room, but for its pools.
-  [[nodiscard]] proof::Residual declaration(const Integer& room, const Rational& unit) const;
+  /// What a proof must declare about this CNF, but for its pools.
+  [[nodiscard]] proof::Residual declaration(const Rational& unit) const;
 
   Formula formula;
   std::vector<Sum> sums;
 
  private:
+  Integer room_;
+  Integer excluded_;                    ///< the levels of this growth or more are ruled out
+  std::vector<const Ladder*> ladders_;  ///< of the balls that can grow
   Effort& effort_;
   std::function<void(std::uint64_t)> afford_;
 };

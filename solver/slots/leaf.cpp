@@ -1,8 +1,9 @@
 #include "slots/leaf.hpp"
 
-#include "cnf/metered_solver.hpp"
+#include <utility>
+
+#include "cnf/refutation.hpp"
 #include "core/wording.hpp"
-#include "invariant.hpp"
 #include "slots/residual.hpp"
 
 namespace kcover::slots {
@@ -49,27 +50,19 @@ void finish_leaf(Slots& slots, Effort& effort, Proof* proof,
                    counted(formula.clauses.size(), "clause") +
                    ", which is as hard as any formula that the metric encodes";
 
-  std::uint64_t cuts = 0;
   bool summed = false;
   const std::uint64_t due =
       effort.steps() + inquiry.thresholds.sum_patience * clauses_of_sum(slots);
-  for (cnf::MeteredSolver solver(formula, effort, proof);; ++cuts) {
-    ++inquiry.counters[Count::sat_calls];
-    if (!solver.has_model()) break;
-    if (!found(residual.read(solver.model())) || slots.room() <= 0) return;
+  const bool refuted = cnf::refute(formula, effort, proof, [&](const Model& model) {
+    if (!found(residual.read(model)) || slots.room() <= 0) return false;
     residual.add_cuts();
-    ++inquiry.counters[Count::cuts];
-    if (summed || effort.steps() < due) continue;
-    summed = true;
-    residual.add_sum();
-    effort.trouble += "; many choices differ little in their cost";
-  }
-  if (proof == nullptr) return;
-  // Between its calls CaDiCaL takes back eliminated clauses, which DRAT cannot express.
-  if (cuts > 0) {
-    invariant(!cnf::MeteredSolver(formula, effort, proof).has_model(), "a refuted CNF stays so");
-  }
-  proof->add_residual(formula, residual.declaration());
+    if (effort.steps() >= due && !std::exchange(summed, true)) {
+      residual.add_sum();
+      effort.trouble += "; many choices differ little in their cost";
+    }
+    return true;
+  });
+  if (refuted && proof != nullptr) proof->add_residual(formula, residual.declaration());
 }
 
 }  // namespace kcover::slots

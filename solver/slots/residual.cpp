@@ -8,12 +8,10 @@ namespace kcover::slots {
 Residual::Residual(const Slots& slots, std::vector<std::vector<Way>> ways, Effort& effort)
     : slots_(slots),
       effort_(effort),
-      room_(slots.room()),
       open_(ways.size()),
       pools_(extract_pools(ways, effort.inquiry.thresholds.least_pool)),
       // CaDiCaL keeps a copy of each clause, and watches it.
-      cnf_(effort, [&slots](std::uint64_t clauses) { slots.afford(3 * clauses); }),
-      excluded_(room_) {
+      cnf_(slots.room(), effort, [&slots](std::uint64_t clauses) { slots.afford(3 * clauses); }) {
   effort.inquiry.counters[Count::pools] += pools_.size();
   add_centres(ways);
   add_levels(ways);
@@ -33,7 +31,7 @@ Residual::Residual(const Slots& slots, std::vector<std::vector<Way>> ways, Effor
 }
 
 proof::Residual Residual::declaration() const {
-  proof::Residual declared = cnf_.declaration(room_, slots_.skeleton().unit());
+  proof::Residual declared = cnf_.declaration(slots_.skeleton().unit());
   for (const Pool& pool : pools_) declared.pools.push_back(pool.slots);
   return declared;
 }
@@ -159,16 +157,11 @@ std::vector<Piece> Residual::read(const Model& model) {
 }
 
 void Residual::add_cuts() {
-  const Integer room = slots_.room();
   std::vector<cnf::Clauses::Grown> balls;
   for (const Candidate& one : candidates_) {
     if (one.taken > 0) balls.push_back({&one.levels, one.levels[one.taken - 1].growth});
   }
-  cnf_.cut(std::move(balls), room);
-  if (room == excluded_) return;
-  excluded_ = room;
-  for (const Candidate& candidate : candidates_) cnf_.exclude(candidate.levels, room);
-  for (const cnf::Sum& sum : cnf_.sums) cnf_.exclude(sum.levels, room);
+  cnf_.cut(std::move(balls), slots_.room());
 }
 
 void Residual::add_sum() {

@@ -49,13 +49,11 @@ class Residual {
 
   const Slots& slots_;
   Effort& effort_;
-  Integer room_;  // when the ways were listed
   std::size_t open_;
   std::size_t reaches_ = 0;
   std::vector<Pool> pools_;
   std::vector<Candidate> candidates_;  // by slot and centre
   cnf::Clauses cnf_;
-  Integer excluded_;  // the levels of this growth or more are ruled out
 };
 
 }  // namespace kcover::slots

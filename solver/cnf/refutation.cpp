@@ -1,11 +1,12 @@
-#pragma once
+#include "cnf/refutation.hpp"
 
 #include <cmath>
 
+#include "invariant.hpp"
 #include "sat/sat.hpp"
-#include "turns/effort.hpp"
 
 namespace kcover::cnf {
+namespace {
 
 /// CaDiCaL on a growing formula, with its work counted in steps.
 class MeteredSolver {
@@ -46,5 +47,24 @@ class MeteredSolver {
   std::uint64_t literals_ = 0;
   std::uint64_t steps_a_conflict_ = 0;
 };
+
+}  // namespace
+
+bool refute(const Formula& formula, Effort& effort, Proof* proof,
+            const std::function<bool(const Model&)>& cut_off) {
+  Counters& counters = effort.inquiry.counters;
+  std::uint64_t cuts = 0;
+  for (MeteredSolver solver(formula, effort, proof);; ++cuts) {
+    ++counters[Count::sat_calls];
+    if (!solver.has_model()) break;
+    if (!cut_off(solver.model())) return false;
+    ++counters[Count::cuts];
+  }
+  // Between its calls CaDiCaL takes back eliminated clauses, which DRAT cannot express.
+  if (proof != nullptr && cuts > 0) {
+    invariant(!MeteredSolver(formula, effort, proof).has_model(), "a refuted CNF stays so");
+  }
+  return true;
+}
 
 }  // namespace kcover::cnf
