@@ -65,17 +65,15 @@ void choose_cover(Options& options, const Control& control) {
 }
 
 int run(Options& options, const Control& control) {
-  const MetricOptions metric = options.input.options();
   options.request.k = options.input.k;
-  options.request.max_points = metric.max_points;
+  options.request.max_points = options.input.options().max_points;
   options.request.names_format = options.input.names_format();
   options.request.variant = options.input.variant_flags();
   choose_cover(options, control);
   if (asks_for_record(options.request)) return check_record_folder(options.request, control);
   const auto read_other = [&](LineReader& in) {
-    MetricFile file = parse_metric(in, metric);
-    const std::uint64_t k = options.input.k ? *options.input.k : question_of(file).k;
-    options.input.apply_variant(file);
+    MetricFile file = options.input.read(in);
+    const std::uint64_t k = question_of(file).k;
     return InstanceFile{std::move(file.metric), k, std::move(file.budget), std::move(file.labels),
                         std::move(file.variant)};
   };

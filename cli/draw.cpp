@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "console.hpp"
+#include "core/describe_variant.hpp"
 #include "core/format.hpp"
 #include "core/output.hpp"
 #include "core/wording.hpp"
@@ -22,10 +23,14 @@ struct Options {
   DrawOptions draw;
 };
 
-std::string default_caption(const std::string& path, const MetricFile& file) {
+std::string default_caption(const Options& options, const MetricFile& file) {
+  const std::string& path = options.file;
   std::string caption = counted(point_count(file.metric), "point");
   if (path != "-") caption = std::filesystem::path(path).filename().string() + ": " + caption;
-  return file.k ? fmt::format("{}, k = {}", caption, *file.k) : caption;
+  if (file.k) caption += fmt::format(", k = {}", *file.k);
+  // A cover's legend names the variant.
+  if (options.cover.empty() && !file.variant.is_plain()) caption += ", " + describe(file.variant);
+  return caption;
 }
 
 /// Viewers go by a file's ending, and would fail on SVG under the name of another format.
@@ -46,7 +51,7 @@ int run(Options& options, const Control& control) {
   require_svg_name(options.output);
   require_distinct({options.file, options.cover}, {options.output});
   const MetricFile file = options.input.read(options.file, control);
-  if (options.draw.caption.empty()) options.draw.caption = default_caption(options.file, file);
+  if (options.draw.caption.empty()) options.draw.caption = default_caption(options, file);
   options.draw.variant = file.variant;
   if (!options.cover.empty()) {
     options.draw.cover = read_cover(options.cover, point_count(file.metric));

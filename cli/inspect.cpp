@@ -173,8 +173,7 @@ void add_doubling(Report& report, const Doubling& doubling, bool decimal) {
   report.json.set("doubling", json);
 }
 
-Report inspect_metric(MetricFile file, const Options& options, const Control& control) {
-  options.input.apply_variant(file);
+Report inspect_metric(const MetricFile& file, const Options& options, const Control& control) {
   const Graph* const graph = std::get_if<Graph>(&file.metric);
   if (graph == nullptr && !options.witness.empty()) {
     throw Error("--witness needs a graph or a formula, and this metric has no edges");
@@ -187,9 +186,8 @@ Report inspect_metric(MetricFile file, const Options& options, const Control& co
   const PointSet* const set = std::get_if<PointSet>(&file.metric);
   if (set != nullptr) report.count("dimensions", "coordinates", set->dimensions);
   if (graph != nullptr) report.count("edges", "edges", graph->edges.size());
-  const std::optional<std::uint64_t> k = options.input.k ? options.input.k : file.k;
-  report.json.set("k", k).set("budget", file.budget);
-  if (k) report.line("k", with_commas(*k));
+  report.json.set("k", file.k).set("budget", file.budget);
+  if (file.k) report.line("k", with_commas(*file.k));
   if (file.budget) report.line("budget", format_short(*file.budget));
   if (file.gap) report.line("gap", format_short(*file.gap));
   const std::string variant = describe(file.variant);
@@ -227,7 +225,7 @@ int run(const Options& options, const Control& control) {
   }
   const Report report = is_formula
                             ? inspect_formula(parse_formula(in, options.dimacs), options, control)
-                            : inspect_metric(parse_metric(in, metric), options, control);
+                            : inspect_metric(options.input.read(in), options, control);
   print(options.json ? report.json.text() : report.text);
   return exit_status::done;
 }

@@ -93,9 +93,19 @@ void MetricInput::apply_variant(MetricFile& file) const {
 }
 
 MetricFile MetricInput::read(const std::string& path, const Control& control) const {
-  MetricFile file = read_metric(path, options(), control);
+  LineReader in(path, control);
+  control.progress("reading " + in.name());
+  return read(in);
+}
+
+MetricFile MetricInput::read(LineReader& in) const {
+  // A point in a flag's list stands for its copies, as in the file. So the flags come first.
+  MetricOptions as_written = options();
+  as_written.keep_counts = true;
+  MetricFile file = parse_metric(in, as_written);
   if (k) file.k = k;
   apply_variant(file);
+  if (!keep_counts && file.format == MetricFormat::kcover) expand_counts(file, in, max_points_);
   return file;
 }
 

@@ -25,16 +25,16 @@ class MetricInput {
   [[nodiscard]] MetricOptions options() const;
   /// Those that were given.
   [[nodiscard]] VariantFlags variant_flags() const;
-  /// Lets them take the place of the file's own variant. Throws Error.
-  void apply_variant(MetricFile& file) const;
   /// Reads the file, with -k and the flags of the variant in place of the file's own.
   [[nodiscard]] MetricFile read(const std::string& path, const Control& control) const;
+  [[nodiscard]] MetricFile read(LineReader& in) const;
 
   std::optional<std::uint64_t> k;
   bool keep_counts = false;  ///< as in MetricOptions
 
  private:
   void declare_format(Command& command, const std::string& help);
+  void apply_variant(MetricFile& file) const;
 
   VariantFlags variant_;
   std::string objective_;

@@ -94,6 +94,7 @@ Finding judge_certificate(const Question& question, const CheckRequest& request,
     found.proved = fmt::format("no cover by {} costs less than {}{}", balls, format_readable(bound),
                                upper ? ", and one costs " + format_readable(*upper) : "");
   }
+  if (!question.variant.is_plain()) found.proved += ", under the instance's variant";
   found.json = fmt::format(
       R"("lower_bound":{},"cost":{},"k":{},"within_budget":{},"fault":{},"no_cover":{})",
       check.valid ? json_of(bound, question.metric) : "null", json_of(upper, question.metric),

@@ -6,6 +6,7 @@
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/readers.hpp"
+#include "core/variant.hpp"
 
 namespace kcover {
 namespace {
@@ -138,6 +139,8 @@ class InstanceParser {
       in_.expect_end(rest);
     } else if (kind == "o") {
       parse_variant_line(in_, rest, points_, file_.variant, variant_lines_);
+      const std::string fault = contradiction_in(file_.variant);
+      if (!fault.empty()) in_.fail(fault);
     } else if (kind == "l" || kind == "q") {
       const Point point = parse_point(in_, take_word(rest), points_);
       if (kind == "l" && trim(rest).empty()) in_.fail("the label is missing");

@@ -69,7 +69,6 @@ void parse_variant_line(const LineReader& in, std::string_view rest, std::uint32
         quote(kind));
   }
   in.expect_end(rest);
-  if (const std::string fault = contradiction_in(variant); !fault.empty()) in.fail(fault);
 }
 
 void apply_variant_flags(const VariantFlags& flags, MetricView metric, Variant& variant) {
@@ -82,17 +81,15 @@ void apply_variant_flags(const VariantFlags& flags, MetricView metric, Variant& 
     if (value.empty()) throw Error(flag + ": the value is empty");
     try {
       LineReader in = in_file ? LineReader(value.substr(1)) : LineReader(flag, value);
-      Variant own;
+      if (is_list) {
+        (flag == "--clients" ? variant.clients : variant.centers) =
+            parse_list(in, metric.written_points());
+        continue;
+      }
+      if (flag == "--capacity") variant.capacities.clear();
       std::set<std::string> seen;
       // With no points to name, `o capacity` is for all centres.
-      if (!is_list) parse_variant_line(in, flag.substr(2) + " " + value, 0, own, seen);
-      if (is_list) own.centers = parse_list(in, metric.written_points());
-      if (is_list) (flag == "--clients" ? variant.clients : variant.centers) = own.centers;
-      if (flag == "--power") variant.power = own.power;
-      if (flag == "--outliers") variant.outliers = own.outliers;
-      if (flag == "--objective") variant.objective = own.objective;
-      if (flag == "--capacity") variant.capacity = own.capacity;
-      if (flag == "--capacity") variant.capacities.clear();
+      parse_variant_line(in, flag.substr(2) + " " + value, 0, variant, seen);
     } catch (const InputError& error) {
       const std::string text = error.what();
       throw Error((flag + ": ").append(text, in_file ? 0 : text.find(": ") + 2));

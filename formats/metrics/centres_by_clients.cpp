@@ -51,6 +51,7 @@ MetricFile parse_centres_by_clients(Table& table) {
                counted(table_limits::matrix_points, "point"));
   }
   table.check_counts(columns.size());
+  refuse_summary_row(table);
   table.check_number_bytes(columns);
   table.settle_decimal_mark(columns);
 

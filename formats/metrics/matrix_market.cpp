@@ -72,6 +72,14 @@ struct Entry {
 
 /// SciPy and MATLAB add up repeated entries, whereas of parallel edges the shortest counts.
 void refuse_repeats(std::vector<Entry> entries, const Graph& graph, const LineReader& in) {
+  // Nearly every file is in the order of its rows or of its columns, which spares the sorting.
+  const auto rises = [&](const auto& key) {
+    return std::ranges::adjacent_find(entries, std::greater_equal<>(), key) == entries.end();
+  };
+  const auto by_column = [](const Entry& one) {
+    return std::pair(one.place.second, one.place.first);
+  };
+  if (rises(&Entry::place) || rises(by_column)) return;
   std::ranges::stable_sort(
       entries, {}, [](const Entry& entry) { return std::pair(entry.place, entry.mirrored); });
   const auto repeat = std::ranges::adjacent_find(entries, [&](const Entry& a, const Entry& b) {

@@ -134,6 +134,8 @@ void question_first_point(Readings& readings, const Table& table, const Columns&
   doubt_first_row(readings, table, level, "it starts with the number of the others", true);
 }
 
+}  // namespace
+
 void refuse_summary_row(const Table& table) {
   const std::size_t last = table.rows() - 1;
   for (std::size_t column = 0; column < table.width(); ++column) {
@@ -145,8 +147,6 @@ void refuse_summary_row(const Table& table) {
     if (first == last) table.fail(last, "this row sums up the others; remove or rename it");
   }
 }
-
-}  // namespace
 
 MetricFile parse_points(Table& table) {
   table.check_points(table.rows());

@@ -46,6 +46,9 @@ void add_pmed(Readings& readings, Table& table);
 void add_edges(Readings& readings, Table& table);
 void add_points(Readings& readings, Table& table);
 
+/// Throws InputError if the last row is called "Total", or the like.
+void refuse_summary_row(const Table& table);
+
 /// `columns` are the two ends, and perhaps the weight.
 MetricFile parse_edges(Table& table, const Columns& columns);
 MetricFile parse_pairs(Table& table, const Columns& columns);

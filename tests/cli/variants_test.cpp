@@ -55,6 +55,21 @@ TEST_CASE_FIXTURE(Line, "a variant comes from flags or from the file, and a flag
                  "and not the variant: power 3, 2 outliers"));
 }
 
+TEST_CASE_FIXTURE(Line, "a point in a flag's list stands for its copies, in every command") {
+  const std::string star = "t 2 3\ne 1 2 5\n";
+  save("star", "p kcover 2 1 2\n" + star);
+  save("own", "p kcover 2 1 2\no clients 2\n" + star);
+  CHECK(first_line("solve %star --clients 2").starts_with("optimal: cost 5 "));
+  for (const std::string command : {"export --format lp -o -", "inspect"}) {
+    const test::Outcome by_flag = kcover(command + " %star --clients 2");
+    CHECK(by_flag.status == 0);
+    CHECK(by_flag.out == kcover(command + " %own").out);
+    CHECK(contains(kcover(command + " %star --clients 3").err, "--clients: the point"));
+  }
+  CHECK(contains(kcover("inspect %star --clients 2").out, "3 clients"));
+  CHECK(contains(kcover("draw %star --clients 2 -o -").out, "4 points, k = 2, 3 clients<"));
+}
+
 TEST_CASE_FIXTURE(Line, "too few centres or too little capacity is infeasible, and proved") {
   save("none", "");
   for (const std::string flags :
@@ -63,6 +78,7 @@ TEST_CASE_FIXTURE(Line, "too few centres or too little capacity is infeasible, a
     CHECK(outcome.status == 0);
     CHECK(outcome.out.starts_with("infeasible: "));
     CHECK(first_line("check %proof").starts_with("valid: there is no cover by 2 "));
+    CHECK(first_line("check %proof").ends_with(", under the instance's variant"));
     CHECK(kcover("check %line --certificate %proof").status == 1);
   }
 }
@@ -159,6 +175,8 @@ TEST_CASE_FIXTURE(Line, "a table of centres against clients need not be square")
   }
   save("t.csv", "site,a,b,c\nnorth,1,9,2\nsouth,8,-3,7\n");
   CHECK(contains(kcover(solve).err, "t.csv:3: "));
+  save("t.csv", "site,a,b,c\nnorth,1,9,2\nsouth,8,3,7\nTotal,9,12,9\n");
+  CHECK(contains(kcover(solve).err, "t.csv:4: this row sums up the others"));
 }
 
 TEST_CASE_FIXTURE(Line, "--covers lists a gadget's assignments, and says whether that is all") {

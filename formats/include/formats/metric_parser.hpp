@@ -23,4 +23,8 @@ constexpr std::string_view format_name(MetricFormat format) {
 /// read_metric for input that is already open.
 MetricFile parse_metric(LineReader& in, const MetricOptions& options = {});
 
+/// Writes out the copies of a counted graph that was read from `in` with `keep_counts`. The lists
+/// of its variant then name the copies too. Throws LimitError.
+void expand_counts(MetricFile& file, const LineReader& in, std::uint64_t max_points);
+
 }  // namespace kcover
