@@ -41,8 +41,13 @@ int run_export(const ExportArguments& options, const Control& control) {
   if (!manifest.complete()) control.note("the suite is incomplete; exporting what it has");
   const SuiteExport done = export_suite(options.folder, manifest, options.output, how, control);
   const std::uint64_t left = manifest.instances.size() - done.written - done.skipped;
-  if (options.package && left == 0)
+  if (options.package && left == 0) {
+    if (done.written == 0) {
+      throw Error("no instance could be written, so there is no package" +
+                  (done.skipped > 0 ? "; " + done.skipped_list + " says why" : ""));
+    }
     describe_package(options.output, manifest, done, how, results, control);
+  }
   if (options.json) {
     print(Json::object()
               .set("format", options.format)

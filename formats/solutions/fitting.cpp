@@ -16,6 +16,7 @@ class Ruler {
  public:
   Ruler(const Question& question, const Control& control)
       : roles(question),
+        assigns_(question.variant.assigns()),
         squared_(question.metric.is_rounded()),
         distances_(question.metric, control, std::nullopt, squared_ ? 2 : 1),
         row_(distances_.points()),
@@ -60,11 +61,17 @@ class Ruler {
     return ball;
   }
 
+  /// Those that the ball lists, where the variant asks for lists, and otherwise all.
+  [[nodiscard]] const std::vector<Point>& clients_for(const Ball& ball) const {
+    return assigns_ && ball.members ? *ball.members : clients;
+  }
+
   Roles roles;
   std::vector<Point> clients;
   std::vector<Point> centers;
 
  private:
+  bool assigns_;
   bool squared_;
   Distances distances_;
   std::vector<Integer> row_;
@@ -78,7 +85,7 @@ struct NearMiss {
 };
 
 /// For each client that the cover leaves out, the ball that comes nearest to it; the least first.
-std::vector<NearMiss> misses_of(const Cover& cover, Ruler& ruler, bool assigns) {
+std::vector<NearMiss> misses_of(const Cover& cover, Ruler& ruler) {
   std::vector<NearMiss> misses(ruler.clients.empty() ? 0 : index(ruler.clients.back()) + 1);
   std::vector<bool> held(misses.size());
   for (std::size_t at = 0; at < cover.size(); ++at) {
@@ -86,7 +93,7 @@ std::vector<NearMiss> misses_of(const Cover& cover, Ruler& ruler, bool assigns) 
     ruler.measure_from(ball.center);
     const Integer reach(ruler.reach(ball));
     const Integer most(ruler.reach(ball, 1 + rounding_share()));
-    for (const Point point : assigns&& ball.members ? *ball.members : ruler.clients) {
+    for (const Point point : ruler.clients_for(ball)) {
       const Integer& length = ruler.to(point);
       if (length < 0 || length > most || !ruler.roles.is_client(point)) continue;
       if (length <= reach) {
@@ -165,7 +172,7 @@ Refit refit(const Question& question, Cover cover, const Control& control) {
   if (std::ranges::any_of(cover, has_no_radius)) return {std::move(cover)};
   Ruler ruler(question, control);
   const bool assigns = question.variant.assigns();
-  std::vector<NearMiss> misses = misses_of(cover, ruler, assigns);
+  std::vector<NearMiss> misses = misses_of(cover, ruler);
   // The farthest stay outliers, unless a ball lists them.
   const std::uint64_t spared =
       assigns ? 0 : std::min<std::uint64_t>(question.variant.outliers, misses.size());
@@ -183,7 +190,7 @@ Refit refit(const Question& question, Cover cover, const Control& control) {
     ruler.measure_from(ball.center);
     const Integer reach(ruler.reach(ball));
     Integer last;
-    for (const Point point : assigns&& ball.members ? *ball.members : ruler.clients) {
+    for (const Point point : ruler.clients_for(ball)) {
       if (ruler.to(point) > last && ruler.to(point) <= reach) last = ruler.to(point);
     }
     if (last >= ruler.reach(ball, 1 - rounding_share())) ball = ruler.resized(ball, last);

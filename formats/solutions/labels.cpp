@@ -9,6 +9,7 @@
 #include "core/format.hpp"
 #include "core/variant.hpp"
 #include "formats/fitting.hpp"
+#include "metrics/cell_number.hpp"
 #include "metrics/cells.hpp"
 
 namespace kcover {
@@ -26,12 +27,6 @@ std::optional<double> label_number(std::string_view text) {
   return value;
 }
 
-std::string folded_label(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
-}
-
 /// One text for 2, 2.0 and 2e+00. Empty for a point in no cluster.
 std::string cluster_named(const std::string& text) {
   const std::optional<double> number = label_number(text);
@@ -43,7 +38,7 @@ std::optional<std::size_t> column_named(const Cells& cells,
                                         std::initializer_list<std::string_view> names) {
   for (const std::string_view name : names) {
     for (std::size_t column = 0; column < cells.width(0); ++column) {
-      if (folded_label(cells.at(0, column)) == name) return column;
+      if (lower_case(cells.at(0, column)) == name) return column;
     }
   }
   return std::nullopt;
@@ -96,6 +91,13 @@ std::vector<PointLabel> labels_in(const Cells& cells, const LineReader& in,
     throw InputError(in.name(), cells.line(*row),
                      "the column 'point' must list the points in order, but has " +
                          quote(cells.at(*row, point.value_or(0))));
+  }
+  const auto id = named && !point ? column_named(cells, {"id", "index", ""}) : std::nullopt;
+  if (id && miscounted_row(cells, first, *id)) {
+    in.note(
+        fmt::format("column {} does not count the rows, and is ignored; the labels are taken in "
+                    "the order of the points",
+                    *id + 1));
   }
   if (!named && width > 1 && (width > 2 || miscounted_row(cells, first, 0))) {
     throw InputError(

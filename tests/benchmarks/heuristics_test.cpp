@@ -129,6 +129,12 @@ TEST_CASE("check takes labels, and radii that are doubles") {
   CHECK(check_says("0\n1\n2\n3\n3\n", {"--labels"}).starts_with("invalid: it has 4 balls"));
   CHECK(contains(check_says("0\n0\n0\n0\n1\n1\n", {"--labels"}),
                  "file:6: it has 6 labels, for 5 points"));
+  for (const auto& [labels, noted] : {std::pair("id,cluster\n4,1\n5,1\n1,0\n2,0\n3,0\n", true),
+                                      {"id,cluster\n1,0\n2,0\n3,0\n4,1\n5,1\n", false}}) {
+    const Outcome outcome =
+        run_kcover({"check", points, "-k", "2", "--labels", write_text(work.file("file"), labels)});
+    CHECK(contains(outcome.err, "column 1 does not count the rows") == noted);
+  }
 
   const std::string cover = "s FEASIBLE\nball 2 1.414213562373095\nball 4 1\n";
   CHECK(contains(check_says(cover, {}),

@@ -125,6 +125,15 @@ TEST_CASE(
   }
 }
 
+TEST_CASE("a package without an instance is an error") {
+  const TemporaryFolder work;
+  const Outcome outcome = run_kcover({"suite", "export", ladder().folder, "--format", "cnf",
+                                      "--package", "--max-megabytes", "0", "-o", work.path()});
+  CHECK(outcome.status == 2);
+  CHECK(contains(outcome.err, "no instance could be written, so there is no package; "));
+  CHECK_FALSE(fs::exists(work.file("description.tex")));
+}
+
 TEST_CASE("an output is compressed as its name says") {
   const TemporaryFolder work;
   Random random(1);
