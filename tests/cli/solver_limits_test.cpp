@@ -92,7 +92,9 @@ TEST_CASE_FIXTURE(Folder, "a full disk loses the certificate, and not the answer
 }
 
 TEST_CASE_FIXTURE(Folder, "running out of memory leaves the best cover") {
-  if (shell("ulimit -v 150000; {kcover} --version").status != 0) return;  // under a sanitizer
+  if (shell("ulimit -v 150000; {kcover} --version").status != 0) {
+    return test::skip("a sanitizer needs more address space than the limit gives");
+  }
   (void)with({cliffs::uniform_points(20'000, 2, 1'000'000, random), 200});
   const auto run = shell("ulimit -v 150000; {kcover} solve {in} --threads 1 --search prices");
   CHECK(run.status == 3);

@@ -2,10 +2,12 @@
 #include "reductions/sources.hpp"
 
 #include <set>
+#include <sstream>
 
 #include "sat/sat.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/support.hpp"
+#include "verify/hash.hpp"
 
 using namespace kcover;
 using test::contains;
@@ -51,6 +53,19 @@ TEST_CASE("each source's encoding has the answer of brute force, and its files r
     CHECK(yes > rounds / 10);
     CHECK(yes < rounds - rounds / 10);
   }
+}
+
+// `check` holds a record's proofs against a new encoding, so a change would void stored records.
+TEST_CASE("the encodings of the first eleven sources keep their clauses and numbers") {
+  Random random(3);
+  std::ostringstream encodings;
+  for (const SourceProblem& source : sources().first(11)) {
+    for (int round = 0; round < 20; ++round) {
+      write_formula(encodings, source.encode(test::random_problem(random, source.source, 6), {}));
+    }
+  }
+  CHECK(sha256(encodings.str()) ==
+        "19dc2240a3ddf4ab5d2638f0f1dc49198643086a0c3a1549cc9172c28fa368f9");
 }
 
 TEST_CASE("random inputs split evenly, and reach the greatest size and parameter") {
