@@ -138,8 +138,7 @@ Spec chosen_spec(const Options& options, const Control& control) {
       gadget_named(options.gadget) != Gadget::automatic) {
     throw Error(
         "--from, --to, --gadget and --group go with --formulas; to change a preset, edit its "
-        "--dry-run "
-        "spec");
+        "--dry-run spec");
   }
   if (!options.metrics.empty()) {
     const auto read = [&](const std::string& path, const Control& own) {

@@ -237,10 +237,7 @@ std::vector<std::string> result_files(const std::string& suite) {
   std::vector<std::string> files;
   std::error_code absent;
   for (const auto& entry : fs::directory_iterator(fs::path(suite) / "results", absent)) {
-    const fs::path& path = entry.path();
-    const bool packed =
-        path.extension() == ".xz" || path.extension() == ".gz" || path.extension() == ".bz2";
-    if ((packed ? path.stem() : path).extension() == ".jsonl") files.push_back(path);
+    if (without_packing(entry.path().native()).ends_with(".jsonl")) files.push_back(entry.path());
   }
   std::ranges::sort(files);
   return files;

@@ -1,7 +1,7 @@
 // Usage: benchmarks/run hardness [SUITE]
 // Gives CaDiCaL the source formulas of a suite, `hard` by default, as someone who reads them back
 // would. It goes down from the tops of the ladders. Each formula gets 60 s of CPU time until 20
-// have passed that; the rest get 10 s.
+// have exceeded that; the rest get 10 s.
 
 #include <algorithm>
 #include <cstdio>

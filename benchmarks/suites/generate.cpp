@@ -18,6 +18,7 @@
 #include "suites/manifest.hpp"
 #include "suites/twins.hpp"
 #include "verify/compare.hpp"
+#include "verify/trial.hpp"
 
 namespace kcover::suites {
 namespace {
@@ -250,12 +251,7 @@ class Builder {
 
   /// Runs `work` under the limit for one attempt, and says whether it came to its end.
   bool in_time(const std::function<void(const Control&)>& work) const {
-    Control limited = control_;
-    if (solve_seconds_) {
-      limited.deadline =
-          Control::Clock::now() + std::chrono::duration_cast<Control::Clock::duration>(
-                                      std::chrono::duration<double>(*solve_seconds_));
-    }
+    const Control limited = limited_to(solve_seconds_, control_);
     bool ended = true;
     try {
       limited.poll();

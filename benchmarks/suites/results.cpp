@@ -12,6 +12,7 @@
 #include "core/format.hpp"
 #include "core/json.hpp"
 #include "core/line_reader.hpp"
+#include "core/output.hpp"
 #include "suites/attempt.hpp"
 #include "suites/files.hpp"
 #include "suites/json_input.hpp"
@@ -233,7 +234,7 @@ void append_result(const std::string& path, const Result* result, const Control&
   const auto fail = [&](int cause) {
     throw Error(fmt::format("{}: cannot write: {}", path, std::strerror(cause)));
   };
-  if (path.ends_with(".xz") || path.ends_with(".gz") || path.ends_with(".bz2")) {
+  if (without_packing(path) != path) {
     throw Error(path +
                 ": a run appends to its results, so they cannot be compressed; suite merge can "
                 "write them so afterwards");

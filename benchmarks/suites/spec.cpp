@@ -9,6 +9,7 @@
 #include "core/format.hpp"
 #include "core/limits.hpp"
 #include "core/line_reader.hpp"
+#include "core/output.hpp"
 #include "core/writers.hpp"
 #include "reductions/catalogue.hpp"
 #include "reductions/sources.hpp"
@@ -25,9 +26,7 @@ constexpr std::uint64_t most_instances = 1'000'000;
 bool is_file_of(const SourceProblem& source, const fs::path& path) {
   std::string name = path.filename();
   for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  for (const std::string_view packing : {".gz", ".xz", ".bz2"}) {
-    if (name.ends_with(packing)) name.erase(name.rfind(packing));
-  }
+  name.resize(without_packing(name).size());
   bool known = name.ends_with(source.extension);
   for (std::string_view rest = source.other_extensions; !known && !rest.empty();) {
     known = name.ends_with(take_word(rest));

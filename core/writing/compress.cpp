@@ -8,6 +8,8 @@
 #include <ostream>
 #include <vector>
 
+#include "core/output.hpp"
+
 namespace kcover {
 namespace {
 
@@ -96,6 +98,11 @@ void write_packed(std::ostream& out, const std::function<void(std::ostream&)>& w
 }
 
 }  // namespace
+
+std::string_view without_packing(std::string_view name) {
+  const bool packed = name.ends_with(".gz") || name.ends_with(".bz2") || name.ends_with(".xz");
+  return packed ? name.substr(0, name.rfind('.')) : name;
+}
 
 void write_as_named(std::ostream& out, std::string_view name,
                     const std::function<void(std::ostream&)>& write) {

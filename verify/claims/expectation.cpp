@@ -78,8 +78,8 @@ class Facts {
     const std::uint32_t points = std::max(point_count(instance.metric), 1U);
     if (const MetricView view(instance.metric); view.is_rounded()) {
       if (points > DoublingOptions{}.all_balls_up_to) return expression::logarithm(1, points);
-      const DistanceTable squares = squared_distances(*view.set);
-      const Doubling found = inspect::bound_over_all_balls(Distances(squares), control_, 4);
+      const Distances squares(view, control_, std::nullopt, 2);  // unlike the roots, they are exact
+      const Doubling found = inspect::bound_over_all_balls(squares, control_, 4);
       return expression::logarithm(found.packing, found.cover);
     }
     const bool counted =
@@ -143,22 +143,6 @@ class Facts {
       }
     }
     return places;
-  }
-
-  /// Euclidean distances are rounded, but their squares are exact.
-  [[nodiscard]] DistanceTable squared_distances(const PointSet& set) const {
-    DistanceTable table{set.points};
-    for (std::size_t pair = 0; pair < std::size_t{set.points} * set.points; ++pair) {
-      control_.poll();
-      table.entries.push_back(pair);
-      Rational& sum = table.values.emplace_back();
-      for (std::size_t axis = 0; axis < set.dimensions; ++axis) {
-        const Rational step = set.coordinates[pair / set.points * set.dimensions + axis] -
-                              set.coordinates[pair % set.points * set.dimensions + axis];
-        sum += step * step;
-      }
-    }
-    return table;
   }
 
   [[nodiscard]] std::string point_text(std::uint32_t point) const {

@@ -13,6 +13,9 @@ namespace kcover {
 /// .bz2 is compressed. Throws Error with the cause.
 void write_file(const std::string& path, const std::function<void(std::ostream&)>& write);
 
+/// The name without the ending that says how the file is compressed, if it has one.
+std::string_view without_packing(std::string_view name);
+
 /// Writes each line of each comment after "c ".
 void write_comments(std::ostream& out, const std::vector<std::string>& comments);
 
