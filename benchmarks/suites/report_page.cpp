@@ -11,7 +11,7 @@
 namespace kcover::suites {
 namespace {
 
-constexpr std::string_view style = R"(
+constexpr std::string_view style_sheet = R"(
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2126; background: #fff;
        max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { font-size: 1.5rem; margin-bottom: 0 }
@@ -84,8 +84,7 @@ less time or a smaller mean gap.</p>
 std::string report_html(const Manifest& manifest, const std::vector<Result>& results,
                         const std::vector<std::string>& compare) {
   const std::vector<Contestant> solvers = contestants(manifest, results);
-  std::string html =
-      fmt::format(R"(<!DOCTYPE html>
+  std::string html = fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -98,8 +97,9 @@ std::string report_html(const Manifest& manifest, const std::vector<Result>& res
 <h1>Results on the suite {0}</h1>
 <p>{2}, suite id {3}. kcover {4} has checked each cover in exact arithmetic.</p>
 )",
-                  markup_text(manifest.name), style, counted(manifest.instances.size(), "instance"),
-                  markup_text(manifest.id), version());
+                                 markup_text(manifest.name), style_sheet,
+                                 counted(manifest.instances.size(), "instance"),
+                                 markup_text(manifest.id), version());
 
   const Table wrong = attempt_table(solvers, is_wrong);
   html += wrong.rows.size() == 1
