@@ -109,7 +109,7 @@ int run(Options& options, const Control& control) {
     return options.json ? summary_json(recipe, plan).text() : summary_text(recipe, plan);
   };
   if (!options.dry_run) check_outputs(options);
-  // A dry run tells by how much the instance passes --max-points, so the graph must not fail first.
+  // A dry run tells how far the instance exceeds --max-points, so the graph must not fail first.
   const std::uint64_t max_vertices = std::max(options.reduce.max_points, default_max_points);
   const AnyProblem problem = options.input.read(options.file, max_vertices, control);
   if (options.dry_run) {

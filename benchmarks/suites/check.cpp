@@ -20,7 +20,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A proof that passes a limit of the checker, which says nothing against the suite.
+/// A proof that exceeds a limit of the checker, which says nothing against the suite.
 struct Unchecked : Error {
   using Error::Error;
 };

@@ -69,7 +69,7 @@ std::string days_of(const Contestant& solver) {
 }
 
 constexpr std::string_view glossary = R"(<h2>Terms</h2>
-<p><b>Timeout</b>: the solver passed the time limit, or gave up by itself.
+<p><b>Timeout</b>: the solver exceeded the time limit, or gave up by itself.
 <b>Unproved optimum</b>: such a run still left a cover of the least cost.</p>
 <p><b>PAR-2</b>: the mean seconds for an instance of the suite, with twice the limit for each that was
 not solved or not run. Instances that <code>--max-k</code> left out do not count. It counts processor time where that was limited, and otherwise the clock.</p>

@@ -24,7 +24,7 @@ class BudgetEncoder : public Encoder {
     for (std::uint32_t center = 0; center < model().points(); ++center) {
       add_radius(center, budget, columns);
     }
-    // The sum passes the budget if it has a one where the budget has not, and all its ones above.
+    // The sum exceeds the budget if it has a one where the budget has not, and all its ones above.
     std::vector<Signed> sum;
     for (std::size_t bit = 0; bit < columns.size(); ++bit) sum.push_back(add_column(columns, bit));
     std::vector<Signed> above;

@@ -32,7 +32,7 @@ MetricFile parse_below_skipped(LineReader& in, const MetricOptions& options, Par
   constexpr std::uint64_t most_tried = 100;
   constexpr std::size_t sample_bytes = 1 << 16;
   while (in.line() < options.skip_lines) {
-    if (!in.next()) in.fail("the file ends within the lines that --skip-lines passes over");
+    if (!in.next()) in.fail("the file ends within the lines that --skip-lines leaves out");
   }
   const std::uint64_t above = in.line();
   std::string sample(in.peek(sample_bytes));

@@ -67,7 +67,7 @@ std::optional<std::uint64_t> plane_faces(const PlainGraph& graph, const Embeddin
   for (std::uint32_t vertex = 0; vertex < graph.vertices; ++vertex) {
     touched += embedding.first(vertex) != Embedding::none ? 1 : 0;
   }
-  // No component can pass 2, so the sum settles each of them.
+  // No component can exceed 2, so the sum settles each of them.
   const std::uint64_t components = touched - spanning_forest_edges(graph, control);
   if (touched + boundaries != graph.edges.size() + 2 * components) return std::nullopt;
   return boundaries + 1 - components;

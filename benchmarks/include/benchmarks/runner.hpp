@@ -20,7 +20,7 @@ enum class Grade {
   out_of_memory,
   crash,
   not_representable,
-  too_large,    ///< the exported model would pass the size limit
+  too_large,    ///< the exported model would exceed the size limit
   unconfirmed,  ///< a valid cover within the bounds of an optimum that is not proved
   feasible,     ///< a heuristic's valid cover, not known to be optimal
 };

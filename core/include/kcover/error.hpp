@@ -24,7 +24,7 @@ class InputError : public Error {
   std::uint64_t line_;
 };
 
-/// Work that would pass a size limit.
+/// Work that would exceed a size limit.
 class LimitError : public Error {
  public:
   using Error::Error;

@@ -57,7 +57,7 @@ struct Verification {
   Verdict verdict = Verdict::unknown;
   std::optional<bool> satisfiable{};  ///< by CaDiCaL, if it got that far
   std::vector<VerifyRun> runs{};
-  std::vector<SkippedRun> skipped{};  ///< the constructions that would pass a limit
+  std::vector<SkippedRun> skipped{};  ///< the constructions that would exceed a limit
   bool stopped = false;               ///< the deadline or an interrupt ended the work
 };
 

@@ -32,7 +32,7 @@ struct CertificateCheck {
   std::optional<Rational> upper_bound{};
   std::string fault{};    ///< why the certificate is not valid, in words
   bool no_cover = false;  ///< the bound is so high that there is no cover at all
-  /// Not valid, but not shown to be false either: a file is missing, or the proof passes a limit.
+  /// Not valid, but not shown to be false either: a file is missing, or the proof exceeds a limit.
   bool unchecked = false;
 };
 
