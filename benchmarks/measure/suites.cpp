@@ -131,7 +131,8 @@ bool measure(const std::string& name) {
 int main(int count, char** arguments) {
   return run_measurement([&] {
     std::vector<std::string> names(arguments + 1, arguments + count);
-    if (names.empty()) names = {"standard", "large", "hard", "portable"};
+    // A child's peak memory is never below this process's own, which `hard` raises.
+    if (names.empty()) names = {"standard", "portable", "large", "hard"};
     return std::ranges::count(names, false, measure) == 0 ? 0 : 1;
   });
 }
