@@ -18,7 +18,7 @@ struct MetricView {
         table(std::get_if<DistanceTable>(&given)),
         set(std::get_if<PointSet>(&given)) {}
 
-  /// With the copies of a graph's counted points.
+  /// With the copies of a graph's counted points. It adds up the counts, so keep it out of loops.
   [[nodiscard]] std::uint32_t points() const;
   /// Without them.
   [[nodiscard]] std::uint32_t written_points() const {
