@@ -20,4 +20,9 @@ inline constexpr std::string_view class_names = "class label cluster target grou
 inline constexpr std::string_view latitude_names = "lat latitude decimallatitude";
 inline constexpr std::string_view longitude_names = "lon long lng longitude decimallongitude";
 
+/// Whether the last of several words is "id", as in "edge_id". The name must be in lower case.
+inline bool ends_in_id(std::string_view name) {
+  return name.ends_with("_id") || name.ends_with(" id");
+}
+
 }  // namespace kcover

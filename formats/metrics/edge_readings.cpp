@@ -60,7 +60,7 @@ Columns with_weights(const Table& table, const Columns& columns, std::size_t fro
     if (names_a_weight(name)) return {from, to, at};
     const bool index = table.has_header() && name.empty() && table.counts_rows(at);
     const bool remark = (table.has_header() || columns.size() > 3) && table.is_text(at);
-    const bool spare = index || remark || is_one_of(name, "id key");
+    const bool spare = index || remark || is_one_of(name, "id key") || ends_in_id(lower_case(name));
     if (!spare && std::ranges::binary_search(columns, at)) chosen.push_back(at);
   }
   return chosen;

@@ -16,9 +16,24 @@ namespace {
 
 bool names_an_index(std::string_view name) {
   const std::string lower = lower_case(name);
-  return name.empty() || lower.starts_with("unnamed: ") || lower.ends_with("_id") ||
-         lower.ends_with(" id") || name.ends_with("Id") || name.ends_with("ID") ||
-         is_one_of(name, index_names);
+  return name.empty() || lower.starts_with("unnamed: ") || ends_in_id(lower) ||
+         name.ends_with("Id") || name.ends_with("ID") || is_one_of(name, index_names);
+}
+
+/// The column with one of these names, or else the only one whose name has one of them as a word,
+/// as "stop_lat" and "Latitude (deg)" have.
+std::optional<std::size_t> find_angle(const Table& table, Columns columns, std::string_view names) {
+  if (const auto plain = table.named(columns, names)) return plain;
+  std::erase_if(columns, [&](std::size_t column) {
+    std::string words = lower_case(table.name(column));
+    std::ranges::replace_if(
+        words, [](char c) { return c < 'a' || c > 'z'; }, ' ');
+    for (std::string_view rest = trim(words); !rest.empty();) {
+      if (is_one_of(take_word(rest), names)) return false;
+    }
+    return true;
+  });
+  return columns.size() == 1 ? std::optional(columns[0]) : std::nullopt;
 }
 
 /// How many values the column holds, as text, counted up to `most`.
@@ -152,13 +167,18 @@ MetricFile parse_points(Table& table) {
   table.check_points(table.rows());
   const ColumnChoice choice = choose_columns(table);
   const bool on_globe = table.options.norm == Norm::great_circle;
-  const auto latitude = table.named(choice.coordinates, latitude_names);
-  const auto longitude = table.named(choice.coordinates, longitude_names);
+  const auto latitude = find_angle(table, choice.coordinates, latitude_names);
+  const auto longitude = find_angle(table, choice.coordinates, longitude_names);
+  const bool has_angles = latitude && longitude && *latitude != *longitude;
   const Columns columns =
-      on_globe && latitude && longitude ? Columns{*latitude, *longitude} : choice.coordinates;
+      on_globe && has_angles ? Columns{*latitude, *longitude} : choice.coordinates;
   if (on_globe && columns.size() != 2) {
     table.fail(0, "--metric great-circle needs latitude and longitude, but the coordinates are " +
                       table.describe(columns) + "; choose two with --columns");
+  }
+  if (on_globe && !has_angles && table.has_header() && table.options.columns.empty()) {
+    table.fail(0, "the header does not say which of " + table.describe(columns) +
+                      " is the latitude; give both with --columns, the latitude first");
   }
   table.check_counts(choice.coordinates.size());
   refuse_summary_row(table);
@@ -187,10 +207,11 @@ MetricFile parse_points(Table& table) {
     }
     if (choice.labels) labels.emplace_hint(labels.end(), Point{row}, table.at(row, *choice.labels));
   }
-  table.report(fmt::format("{} with coordinates from {}{}{}", counted(set.points, "point"),
-                           table.describe(columns), choice.remarks,
+  table.report(fmt::format("{} with coordinates from {}{}{}{}", counted(set.points, "point"),
+                           table.describe(columns), on_globe ? ", the latitude first" : "",
+                           choice.remarks,
                            choice.remarks.empty() ? "" : "; --columns chooses others"));
-  if (latitude && longitude && !table.options.norm) {
+  if (has_angles && !table.options.norm) {
     table.reader.note(
         "latitude and longitude are taken as x and y in a plane; for kilometres on the globe, give "
         "--metric great-circle");

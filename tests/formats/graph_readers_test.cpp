@@ -34,6 +34,8 @@ TEST_CASE("edge lists") {
   CHECK(content("from,to,weight\ns,1,5\n1,t,1\n") == "edges | 5 6 | 1");
   CHECK(content("source,target\na,b\nb,c\n", {.format = MetricFormat::edges}) == "edges | 1 2 | 1");
   CHECK(content("source,target\na,b\n") == "edges | 1");
+  CHECK(content("source,target,edge_id\na,b,101\nb,c,102\n") == "edges | 1 2 | 1");
+  CHECK(content("source,target,PAID\na,b,101\nb,c,102\n") == "edges | 101 203 | 102");
   check_refused("1 2 5\n2 3 -1\n", "f:2: column 3 holds '-1'");
 }
 

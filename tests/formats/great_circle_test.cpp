@@ -44,6 +44,23 @@ TEST_CASE("the header says which column is the latitude") {
                  "a latitude"));
 }
 
+TEST_CASE("a header's longitude is never taken for the latitude") {
+  const std::string rows = "\n0,60\n10,60\n";
+  const std::string expected = kilometres("60,0\n60,10\n");
+  CHECK(expected.starts_with("555.44"));
+  for (const std::string header : {"stop_lon,stop_lat", "Longitude (deg),Latitude (deg)",
+                                   "LONG_DD,LAT_DD", "geo.lng,geo.lat", "lon1,lat1"}) {
+    CHECK(kilometres(header + rows) == expected);
+  }
+  MetricOptions chosen = on_globe;
+  chosen.columns = "2,1";
+  for (const std::string header :
+       {"X,Y", "reclong,reclat", "longitude,latitude\ndegrees_east,degrees_north"}) {
+    check_refused(header + rows, "is the latitude; give both with --columns", on_globe);
+    CHECK(distance_text(read_text_as_metric(header + rows, chosen).file.metric, 1, 2) == expected);
+  }
+}
+
 TEST_CASE("the checkers find the solver's great-circle distances, to the millimetre") {
   Random random(1);
   const auto places = [&](std::uint32_t count) {
