@@ -19,10 +19,9 @@ class CoverChecker {
   CoverChecker(const Question& question, Cover cover, const Control& control)
       : question_(question),
         metric_(question.metric),
-        points_(metric_.points()),
         variant_(question.variant),
         roles_(question),
-        copies_(metric_.graph != nullptr ? Copies(*metric_.graph) : Copies({points_})),
+        copies_(metric_.graph != nullptr ? Copies(*metric_.graph) : Copies({metric_.points()})),
         cover_(std::move(cover)),
         control_(control) {
     if (metric_.set != nullptr && is_tsplib(metric_.set->norm)) tsplib_.emplace(*metric_.set);
@@ -85,7 +84,8 @@ class CoverChecker {
   }
 
   std::string fault_of(Ball& ball, const std::string& name) {
-    if (index(ball.center) >= points_) return "the centre of " + name + " is not one of the points";
+    if (index(ball.center) >= copies_.total())
+      return "the centre of " + name + " is not one of the points";
     if (ball.radius < 0 || ball.squared_radius.value_or(0) < 0)
       return name + " has a negative radius";
     if (ball.is_part != has_parts()) {
@@ -101,7 +101,7 @@ class CoverChecker {
       return name + " is the second at its centre";
     const std::vector<Point> members = ball.members.value_or(std::vector<Point>{});
     for (const Point member : members) {
-      if (index(member) >= points_ || !roles_.is_client(member))
+      if (index(member) >= copies_.total() || !roles_.is_client(member))
         return name + " lists " + point_name(member) + ", which is no client";
       if (!served_.insert(member).second) return point_name(member) + " is listed twice";
     }
@@ -173,7 +173,6 @@ class CoverChecker {
 
   const Question& question_;
   MetricView metric_;
-  std::uint32_t points_;  ///< counted once, as that goes through all the counts of a graph
   const Variant& variant_;
   Roles roles_;
   Copies copies_;
