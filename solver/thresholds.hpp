@@ -235,6 +235,15 @@ class Thresholds {
   /// the gap that is left.
   Real slow_rise = real("slow_rise", 0.1, 0, 1e6);
   Whole slow_visits = whole("slow_visits", 2, 1);
+  /// Before that, it tries a split on its largest disc if the yes side should close `trial_rise` of
+  /// the gap. It must have `least_trial_rows`, and at most `most_trial_rows` of all points.
+  Real trial_rise = real("trial_rise", 0.35, 0, 1e6);
+  Whole least_trial_rows = whole("least_trial_rows", 40);
+  Real most_trial_rows = real("most_trial_rows", 0.25, 0, 1e6);
+  /// The trial goes on while each visit to the no side leaves less than `trial_pace` of its gap. If
+  /// it fails, the next waits until the rows have grown by the factor `trial_delay`.
+  Real trial_pace = real("trial_pace", 0.4, 0, 0.99);
+  Real trial_delay = real("trial_delay", 1.5, 1, 1e6);
   /// Strong branching tries so many candidates, and looks at `candidate_tries` times as many to
   /// find them. They are made from at most `candidate_points` points.
   Whole candidates_tried = whole("candidates_tried", 3);

@@ -49,14 +49,19 @@ std::optional<Discs> cover_near(const Problem& problem, const Node& node, Tick l
   return cover;
 }
 
+/// A copy of the node, whose trail starts after a split.
+Node side_of(const Problem& problem, const Node& node) {
+  problem.meter.spend(node.bytes() / 4);
+  Node side = node;
+  side.trail.steps.clear();
+  return side;
+}
+
 /// The two sides of a split, priced. `answer` restricts a copy of the node to yes or to no.
 Visit sides(const Problem& problem, const Node& node, Tick limit, const Split& split,
             const std::function<void(Node&, bool)>& answer) {
   std::vector<Node> both;
-  while (both.size() < 2) {
-    problem.meter.spend(node.bytes() / 4);
-    both.emplace_back(node).trail.steps.clear();
-  }
+  while (both.size() < 2) both.push_back(side_of(problem, node));
   const auto prepare = [&](std::size_t side) {
     answer(both[side], side == 0);
     both[side].price(limit, node.is_large() ? 1 : problem.thresholds.pricing_rounds);
@@ -86,6 +91,38 @@ Visit best_split(const Problem& problem, const Node& node, Tick limit) {
     if (best.nodes.empty() || gain(result) > gain(best)) best = std::move(result);
   }
   return best;
+}
+
+/// With m rows, the relaxation can spread its spare discs over all of them, and so save about k / m
+/// of its largest disc. Twice the rows halve that, and so does knowing that some disc is at least
+/// half as large. This tries to show the latter. It gives no nodes, and keeps `node`, if it fails.
+Visit trial_split(const Problem& problem, Node& node, Tick limit) {
+  const Thresholds& thresholds = problem.thresholds;
+  const std::uint32_t rows = node.table().demands();
+  if (rows < thresholds.least_trial_rows ||
+      rows < thresholds.trial_delay * node.rows_at_failed_trial ||
+      rows > thresholds.most_trial_rows * problem.ticks.points()) {
+    return {};
+  }
+  const std::optional<Candidate> candidate = large_disc(problem, node, limit);
+  if (!candidate) return {};
+  Node no = side_of(problem, node);
+  no.forbid(candidate->demand);
+  const auto gap = [&] { return static_cast<double>(limit - no.bound()); };
+  for (double before = gap(); no.strengthen(limit) == Node::Progress::rising; before = gap()) {
+    if (gap() >= thresholds.trial_pace * before) break;
+  }
+  if (no.bound() <= limit) {
+    node.rows_at_failed_trial = rows;
+    return {};
+  }
+  Visit result{.split = candidate->split, .before_split = node.trail};
+  node.trail.steps.clear();
+  node.require(candidate->demand);
+  node.price(limit);
+  result.nodes.push_back(std::move(node));
+  result.nodes.push_back(std::move(no));
+  return result;
 }
 
 /// The largest disc of the relaxation that is not yet forced.
@@ -157,7 +194,12 @@ Visit visit(const Problem& problem, Node node, Tick limit) {
   std::optional<Discs> cover = cover_near(problem, node, limit);
   if (auto other = cover_with_outliers(problem, node, cover ? cost(*cover) - 1 : limit))
     cover = std::move(other);
-  if (!cover && progress != Node::Progress::rising) {
+  if (progress == Node::Progress::rising) {
+    if (Visit result = trial_split(problem, node, limit); !result.nodes.empty()) {
+      result.cover = std::move(cover);
+      return result;
+    }
+  } else if (!cover) {
     if (Visit result = best_split(problem, node, limit); !result.nodes.empty()) return result;
     if (progress == Node::Progress::complete) {
       return split_on_one_disc(problem, std::move(node), limit);

@@ -141,4 +141,27 @@ std::vector<Candidate> candidates(const Problem& problem, const Node& node, std:
   return chosen;
 }
 
+std::optional<Candidate> large_disc(const Problem& problem, const Node& node, Tick limit) {
+  // A cover's largest disc is a mixture here: the shares with the largest radii, up to a sum of 1.
+  std::vector<Share> shares = node.simplex().shares();
+  std::ranges::stable_sort(shares, std::greater{}, [](const Share& one) { return one.disc.radius; });
+  shares.push_back({{}, 1});
+  double left = 1;
+  Tick median = 0;
+  Tick least = 0;
+  for (Share& share : shares) {
+    share.amount = std::min(share.amount, left);
+    if (left > 0.5) median = share.disc.radius;
+    if (left > share_tolerance) least = share.disc.radius;
+    left -= share.amount;
+  }
+  const Tick radius = std::midpoint(least, median);
+  double rise = 0;
+  for (const auto& [disc, amount] : shares)
+    rise += amount * static_cast<double>(std::max<Tick>(radius - disc.radius, 0));
+  const double gap = static_cast<double>(limit + 1) - node.estimate();
+  if (rise <= 0 || rise < problem.thresholds.trial_rise * gap) return std::nullopt;
+  return Candidate{{.radius = radius}, node.table().joint({}, radius)};
+}
+
 }  // namespace kcover::prices

@@ -170,6 +170,7 @@ bool Node::add_neglected_points() {
   if (points.empty()) return false;
   std::vector<Ticks::Row> rows;
   for (const std::uint32_t point : points) {
+    if (rows.size() == problem_->ticks.rows_kept()) table_.add(std::exchange(rows, {}));
     const Demand& demand = *rows.emplace_back(problem_->ticks.to(point));
     const bool has_single = table_.allows({point, 0}) && demand[point] == 0;
     simplex_.add_demand(demand, has_single ? std::optional(point) : std::nullopt,

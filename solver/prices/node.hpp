@@ -51,6 +51,8 @@ class Node {
   Progress strengthen(Tick limit);
 
   Trail trail;
+  /// How many rows it had when a trial split last failed.
+  std::uint32_t rows_at_failed_trial = 0;
 
  private:
   struct Origin {

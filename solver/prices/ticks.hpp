@@ -52,6 +52,8 @@ class Ticks {
         const Thresholds& thresholds, Meter& meter, Exceptions exceptions = {});
 
   [[nodiscard]] std::uint32_t points() const { return lengths_.points(); }
+  /// How many rows its cache holds. A caller that holds more at a time takes further memory.
+  [[nodiscard]] std::size_t rows_kept() const { return capacity_; }
   [[nodiscard]] const Exceptions& exceptions() const { return exceptions_; }
   /// Whether a disc of radius 0 at this point holds it.
   [[nodiscard]] bool serves_itself(std::uint32_t point) const;
