@@ -1,6 +1,8 @@
 #pragma once
 
+#include <string>
 #include <string_view>
+#include <vector>
 
 /// What headers call their columns, as lists for is_one_of().
 namespace kcover {
@@ -13,16 +15,28 @@ inline constexpr std::string_view end_names =
 inline constexpr std::string_view weight_names = "weight length distance dist cost";
 /// Not "time", which is as often the time that an edge takes.
 inline constexpr std::string_view date_names =
-    "timestamp time_stamp ts unixtime unix_time epoch date datetime year created created_at";
+    "timestamp ts unixtime epoch date datetime year created createdat";
 inline constexpr std::string_view index_names =
     "id index indices idx no no. nr nr. node point row rownames name";
 inline constexpr std::string_view class_names = "class label cluster target group category species";
 inline constexpr std::string_view latitude_names = "lat latitude decimallatitude";
 inline constexpr std::string_view longitude_names = "lon long lng longitude decimallongitude";
 
-/// Whether the last of several words is "id", as in "edge_id". The name must be in lower case.
-inline bool ends_in_id(std::string_view name) {
-  return name.ends_with("_id") || name.ends_with(" id");
-}
+/// A column's name as words: "stop_lat", "Stop Lat." and "stopLat2" all have "stop" and "lat".
+class ColumnName {
+ public:
+  explicit ColumnName(std::string_view name);
+
+  /// Whether its words, run together, are one of the names.
+  [[nodiscard]] bool is(std::string_view names) const;
+  [[nodiscard]] bool has(std::string_view names) const;
+  [[nodiscard]] bool ends_in(std::string_view names) const;
+  [[nodiscard]] bool has_only(std::string_view names) const;
+  /// Whether it is the id of something, as "EdgeID", "id_station" and "objectid" are.
+  [[nodiscard]] bool is_id() const;
+
+ private:
+  std::vector<std::string> words_;
+};
 
 }  // namespace kcover

@@ -36,7 +36,8 @@ Columns without_index(const Table& table) {
   const std::string name = lower_case(table.name(columns[0]));
   const bool called_so = (name.empty() && !table.name(columns[1]).empty()) ||
                          name.starts_with("unnamed: ") ||
-                         is_one_of(name, "id index idx no nr row edge edge_id");
+                         is_one_of(name, "id index idx no nr row edge") ||
+                         ColumnName(table.name(columns[0])).is("edgeid linkid");
   const auto names = [&](std::size_t at) { return table.is_text(columns[at]); };
   // Of three columns, one called "index" that repeats itself is an end, as from pandas' melt.
   for (std::size_t row = 1; columns.size() == 3 && row < table.rows(); ++row) {
@@ -60,7 +61,7 @@ Columns with_weights(const Table& table, const Columns& columns, std::size_t fro
     if (names_a_weight(name)) return {from, to, at};
     const bool index = table.has_header() && name.empty() && table.counts_rows(at);
     const bool remark = (table.has_header() || columns.size() > 3) && table.is_text(at);
-    const bool spare = index || remark || is_one_of(name, "id key") || ends_in_id(lower_case(name));
+    const bool spare = index || remark || is_one_of(name, "id key") || ColumnName(name).is_id();
     if (!spare && std::ranges::binary_search(columns, at)) chosen.push_back(at);
   }
   return chosen;
@@ -206,7 +207,10 @@ Candidate find_candidate(const Table& table, const Columns& columns) {
 
 /// The evidence that the column tells when each edge arose, and not how long it is.
 Strength of_dates(const Table& table, std::size_t column) {
-  if (is_one_of(table.name(column), date_names)) return conclusive;
+  const ColumnName name(table.name(column));
+  if (name.is(date_names)) return conclusive;
+  // "start_year" is likely a date, but "cost_year" and "trips_per_year" are not.
+  if (name.ends_in(date_names) && !name.has(weight_names) && !name.has("per")) return strong;
   bool rising = table.rows() > 4;
   for (std::size_t row = 1; row < table.rows(); ++row) {
     // Unix times from 1989 to 2039, in seconds or milliseconds.

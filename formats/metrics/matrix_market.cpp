@@ -103,6 +103,11 @@ bool is_mtx(const Head& head) {
 }
 
 MetricFile parse_mtx(LineReader& in, const MetricOptions& options) {
+  if (options.format.value_or(MetricFormat::mtx) != MetricFormat::mtx) {
+    in.fail(
+        "a sparse Matrix Market file lists entries, not rows, and is read only as a graph; save "
+        "the matrix in its dense form, 'array'");
+  }
   const Banner banner = read_banner(in, "coordinate");
   GraphBuilder builder(in, options, MetricFormat::mtx);
   builder.declare(banner.rows);

@@ -15,8 +15,7 @@ namespace kcover {
 namespace {
 
 bool names_an_index(std::string_view name) {
-  const std::string lower = lower_case(name);
-  return name.empty() || lower.starts_with("unnamed: ") || ends_in_id(lower) ||
+  return name.empty() || lower_case(name).starts_with("unnamed: ") || ColumnName(name).is_id() ||
          name.ends_with("Id") || name.ends_with("ID") || is_one_of(name, index_names);
 }
 
@@ -24,15 +23,7 @@ bool names_an_index(std::string_view name) {
 /// as "stop_lat" and "Latitude (deg)" have.
 std::optional<std::size_t> find_angle(const Table& table, Columns columns, std::string_view names) {
   if (const auto plain = table.named(columns, names)) return plain;
-  std::erase_if(columns, [&](std::size_t column) {
-    std::string words = lower_case(table.name(column));
-    std::ranges::replace_if(
-        words, [](char c) { return c < 'a' || c > 'z'; }, ' ');
-    for (std::string_view rest = trim(words); !rest.empty();) {
-      if (is_one_of(take_word(rest), names)) return false;
-    }
-    return true;
-  });
+  std::erase_if(columns, [&](std::size_t at) { return !ColumnName(table.name(at)).has(names); });
   return columns.size() == 1 ? std::optional(columns[0]) : std::nullopt;
 }
 
@@ -109,6 +100,10 @@ ColumnChoice choose_columns(const Table& table) {
       if (!labels) labels = column;
     } else if (named && is_one_of(name, class_names)) {
       judge(column, "classes");
+    } else if (const ColumnName words(name); named && words.ends_in(class_names)) {
+      // Unlike "cluster_label", "distance_to_target" and "group2" may well be coordinates.
+      const bool plain = words.has_only(class_names) && !words.is(class_names);
+      judge(column, "classes", plain ? Strength::strong : Strength::weak);
     }
   }
   if (!table.options.columns.empty()) return choice;
@@ -179,6 +174,13 @@ MetricFile parse_points(Table& table) {
   if (on_globe && !has_angles && table.has_header() && table.options.columns.empty()) {
     table.fail(0, "the header does not say which of " + table.describe(columns) +
                       " is the latitude; give both with --columns, the latitude first");
+  }
+  // Any text may end in a line with a number.
+  if (table.rows() == 1 && !table.has_header() && 2 * columns.size() < table.width() &&
+      !table.options.format && table.options.columns.empty() && table.line(0) > 1) {
+    table.fail(0,
+               "the file is in no format that kcover knows; if this line is its one point, give "
+               "--input-format points");
   }
   table.check_counts(choice.coordinates.size());
   refuse_summary_row(table);

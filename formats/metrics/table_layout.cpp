@@ -82,6 +82,15 @@ class LayoutFinder : private TableLayout {
       votes[width] += weak ? 1 : 2;
       if (votes[width] > votes[common]) common = width;
     }
+    if (const std::size_t last = cells_.rows() - 1; common == 0 && last > 0) {
+      const std::string_view cell = cells_.at(last, cells_.width(last) - 1);
+      if (cell.find_first_of("0123456789") == 0 || has_suffix(cell)) {
+        fail(last, quote(cell) +
+                       " is no plain number, nor is any other cell; remove units, and "
+                       "write south and west as negative degrees, or for edges between names give "
+                       "--input-format edges");
+      }
+    }
     if (common == 0) {
       fail(0,
            "no numbers found: the file holds only a header, or is in no format that kcover knows; "

@@ -94,26 +94,34 @@ std::string VertexNames::settle(MetricFile& file, std::optional<std::uint64_t> d
                      with_commas(graph.points - named));
 }
 
+/// The first two names that spell one number.
+std::optional<std::pair<std::uint32_t, std::uint32_t>> VertexNames::spelled_twice(
+    const Numbers& numbers) const {
+  std::unordered_map<std::uint64_t, std::uint32_t> spellings;
+  for (std::uint32_t name = 0; name < names_.size(); ++name) {
+    in_.control().poll(name);
+    if (const auto number = numbers[name]) {
+      const auto [known, is_new] = spellings.emplace(*number, name);
+      if (!is_new) return std::pair(known->second, name);
+    }
+  }
+  return std::nullopt;
+}
+
 /// "2.00" beside "2" may be one vertex or two, and "NA" among numbers is none.
 void VertexNames::check_spellings(const Numbers& numbers, bool all_numbers) const {
-  std::unordered_map<std::uint64_t, std::uint32_t> spellings;
-  std::optional<std::uint32_t> missing;
   bool plain = all_numbers;
   for (std::uint32_t name = 0; plain && name < names_.size(); ++name) {
     plain = whole_number(names_[name]).has_value();
   }
-  for (std::uint32_t name = 0; !plain && name < names_.size(); ++name) {
-    in_.control().poll(name);
-    if (const auto number = numbers[name]) {
-      const auto [known, is_new] = spellings.emplace(*number, name);
-      if (is_new) continue;
-      fail(name, fmt::format("{} and {} may be one vertex or two; spell one vertex one way",
-                             quote(names_[known->second]), quote(names_[name])));
-    }
-    if (!missing && kind_of(names_[name]) == CellKind::missing) missing = name;
+  if (plain || std::ranges::none_of(numbers, [](auto one) { return one.has_value(); })) return;
+  if (const auto twice = spelled_twice(numbers)) {
+    fail(twice->second, fmt::format("{} and {} may be one vertex or two; spell one vertex one way",
+                                    quote(names_[twice->first]), quote(names_[twice->second])));
   }
-  if (missing && !spellings.empty()) {
-    fail(*missing, quote(names_[*missing]) + " stands where a vertex is needed");
+  for (std::uint32_t name = 0; name < names_.size(); ++name) {
+    if (!numbers[name] && kind_of(names_[name]) == CellKind::missing)
+      fail(name, quote(names_[name]) + " stands where a vertex is needed");
   }
 }
 
@@ -124,6 +132,10 @@ std::vector<Point> VertexNames::order_numbers(const Numbers& numbers,
   for (const auto& number : numbers) sorted.push_back(number.value_or(0));
   std::ranges::sort(sorted);
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  if (const auto twice = sorted.size() < numbers.size() ? spelled_twice(numbers) : std::nullopt) {
+    in_.note(fmt::format("{} and {} are one number, and so one vertex", quote(names_[twice->first]),
+                         quote(names_[twice->second])));
+  }
   if (declared == sorted.size()) declared.reset();  // all occur, so they may have gaps
   const std::uint64_t count = declared.value_or(sorted.size());
   const std::uint64_t first = sorted.front() == 0 ? 0 : 1;

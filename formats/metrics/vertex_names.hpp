@@ -29,6 +29,8 @@ class VertexNames {
  private:
   using Numbers = std::vector<std::optional<std::uint64_t>>;
 
+  [[nodiscard]] std::optional<std::pair<std::uint32_t, std::uint32_t>> spelled_twice(
+      const Numbers& numbers) const;
   void check_spellings(const Numbers& numbers, bool all_numbers) const;
   std::vector<Point> order_numbers(const Numbers& numbers, std::optional<std::uint64_t> declared,
                                    MetricFile& file) const;

@@ -34,7 +34,7 @@ TEST_CASE("edge lists") {
   CHECK(content("from,to,weight\ns,1,5\n1,t,1\n") == "edges | 5 6 | 1");
   CHECK(content("source,target\na,b\nb,c\n", {.format = MetricFormat::edges}) == "edges | 1 2 | 1");
   CHECK(content("source,target\na,b\n") == "edges | 1");
-  CHECK(content("source,target,edge_id\na,b,101\nb,c,102\n") == "edges | 1 2 | 1");
+  CHECK(contains(notes("from,to\n01,2\n1,3\n"), "'01' and '1' are one number, and so one vertex"));
   CHECK(content("source,target,PAID\na,b,101\nb,c,102\n") == "edges | 101 203 | 102");
   check_refused("1 2 5\n2 3 -1\n", "f:2: column 3 holds '-1'");
 }
@@ -170,6 +170,10 @@ TEST_CASE("GraphML") {
 }
 
 TEST_CASE("a file that holds no metric is called what it is") {
+  const std::string log = ">A geng -c n=5 e=4-10\nDQw\n>Z 1 graphs generated in 0.00 sec\n";
+  check_refused(log, "f:3: the file is in no format that kcover knows");
+  CHECK(content(log, {.format = MetricFormat::points}) == "points | 1 0");
+  check_refused("lat,lon\n60N,10E\n62N,12W\n", "f:3: '12W' is no plain number");
   check_refused("x,y\n", "holds only a header");
   check_refused("source,target,weight\n", "holds only a header");
   for (const char* header : {"p edge 3 2\n", ",0,1,2\n", "% sym unweighted\n", "DIMENSION: 3\n"}) {
@@ -201,7 +205,23 @@ TEST_CASE("a header may name the ends with a word such as id") {
   CHECK(content(names, {.header = false}) == "edges | 1 2 3 | 1 2 | 1");
 }
 
+TEST_CASE("an id is neither a weight nor a coordinate, however its words are joined") {
+  for (const std::string id :
+       {"edge_id", "EdgeID", "edgeId", "edge-id", "edge.id", "Edge ID", "id_edge", "objectid"}) {
+    CAPTURE(id);
+    CHECK(content("source,target," + id + "\na,b,101\nb,c,102\n") == "edges | 1 2 | 1");
+    CHECK(content("x,y," + id + "\n1.5,2,101\n3,4,107\n") == "points | 1.5 2 | 3 4");
+  }
+  CHECK(content("x,y,acid\n1.5,2,7\n3,4,9\n") == "points | 1.5 2 7 | 3 4 9");
+}
+
 TEST_CASE("a time is not taken for a length") {
+  const std::string years = "\na,b,2010\nb,c,2011\n";
+  CHECK(content("source,target,CreatedAt" + years) == "edges | 1 2 | 1");
+  check_refused("source,target,start_year" + years, "edges and times");
+  for (const std::string name : {"trips_per_year", "CostYear"}) {
+    CHECK(content("source,target," + name + years) == "edges | 2010 4021 | 2011");
+  }
   const std::string dated = "from,to,timestamp\na,b,1700000000\nb,c,1700000060\n";
   CHECK(content(dated) == "edges | 1 2 | 1");
   CHECK(contains(notes(dated), "lengths only look like times"));
@@ -224,6 +244,13 @@ TEST_CASE("vertices that are declared exist without an edge") {
   CHECK(contains(notes(named), "the 1 that the file declares but no edge touches"));
   check_refused("2 2\na b 5\nb c 1\n", "f:3: vertex 'c' is past the 2 that the file declares");
   CHECK(content("# a\nb\n# b\nc\n# lonely\n") == "lgl | 1 2 apart | 1 apart | apart");
+}
+
+TEST_CASE("the entries of a sparse matrix are not taken for rows") {
+  for (const MetricFormat format : {MetricFormat::points, MetricFormat::centres_by_clients}) {
+    check_refused("%%MatrixMarket matrix coordinate real general\n3 2 2\n1 1 5\n3 2 7\n",
+                  "lists entries, not rows", {.format = format});
+  }
 }
 
 TEST_CASE("a repeated entry of a Matrix Market file is neither added nor dropped") {

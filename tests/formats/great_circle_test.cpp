@@ -48,8 +48,9 @@ TEST_CASE("a header's longitude is never taken for the latitude") {
   const std::string rows = "\n0,60\n10,60\n";
   const std::string expected = kilometres("60,0\n60,10\n");
   CHECK(expected.starts_with("555.44"));
-  for (const std::string header : {"stop_lon,stop_lat", "Longitude (deg),Latitude (deg)",
-                                   "LONG_DD,LAT_DD", "geo.lng,geo.lat", "lon1,lat1"}) {
+  for (const std::string header :
+       {"stop_lon,stop_lat", "Longitude (deg),Latitude (deg)", "LONG_DD,LAT_DD", "geo.lng,geo.lat",
+        "lon1,lat1", "stopLon,stopLat"}) {
     CHECK(kilometres(header + rows) == expected);
   }
   MetricOptions chosen = on_globe;

@@ -81,6 +81,13 @@ TEST_CASE("the notes say which columns were taken and which lines were skipped")
   CHECK(contains(notes(mixed), "columns 1-3; column 3 may hold class numbers"));
 }
 
+TEST_CASE("a name that ends in a word for classes brings a note") {
+  const std::string rows = "\n1.5,2,1\n3,4,2\n";
+  CHECK(content("x,y,ClusterLabel" + rows) == "points | 1.5 2 | 3 4");
+  CHECK(content("x,y,distance_to_target" + rows) == "points | 1.5 2 1 | 3 4 2");
+  CHECK(contains(notes("x,y,true_label" + rows), "('true_label') may hold classes"));
+}
+
 TEST_CASE("options settle what the file leaves open") {
   const std::string table = "id,a,b,c\n1,2,3,4\n5,6,7,8\n";
   CHECK(content(table, {.columns = "C,1-2"}) == "points | 4 1 2 | 8 5 6");
