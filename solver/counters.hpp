@@ -31,15 +31,16 @@ enum class Count : std::uint8_t {
   arc_tables,
   parts,
   part_inquiries,
-  assignments
+  assignments,
+  trial_splits
 };
 
-inline constexpr std::array<std::string_view, 24> count_names = {
+inline constexpr std::array<std::string_view, 25> count_names = {
     "folds",         "passes", "nodes",          "fold_branches", "averaging_branches",
     "divided_cases", "raises", "peels",          "residuals",     "sat_calls",
     "cuts",          "steps",  "turns",          "splits",        "paid_radii",
     "subsets",       "covers", "probes",         "pools",         "sums",
-    "arc_tables",    "parts",  "part_inquiries", "assignments"};
+    "arc_tables",    "parts",  "part_inquiries", "assignments",   "trial_splits"};
 
 struct Counters {
   std::array<std::uint64_t, count_names.size()> values{};

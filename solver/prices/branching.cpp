@@ -116,7 +116,7 @@ Visit trial_split(const Problem& problem, Node& node, Tick limit) {
     node.rows_at_failed_trial = rows;
     return {};
   }
-  Visit result{.split = candidate->split, .before_split = node.trail};
+  Visit result{.split = candidate->split, .before_split = node.trail, .by_trial = true};
   node.trail.steps.clear();
   node.require(candidate->demand);
   node.price(limit);

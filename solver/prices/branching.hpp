@@ -12,6 +12,7 @@ struct Visit {
   std::optional<Discs> cover{};  ///< within the limit
   Split split{};
   Trail before_split{};
+  bool by_trial = false;  ///< the split is on a large disc, and its no side has ended
 };
 
 /// Raises the node's bound, looks for a cover, and splits the node if nothing else helps.

@@ -144,7 +144,8 @@ std::vector<Candidate> candidates(const Problem& problem, const Node& node, std:
 std::optional<Candidate> large_disc(const Problem& problem, const Node& node, Tick limit) {
   // A cover's largest disc is a mixture here: the shares with the largest radii, up to a sum of 1.
   std::vector<Share> shares = node.simplex().shares();
-  std::ranges::stable_sort(shares, std::greater{}, [](const Share& one) { return one.disc.radius; });
+  std::ranges::stable_sort(shares, std::greater{},
+                           [](const Share& one) { return one.disc.radius; });
   shares.push_back({{}, 1});
   double left = 1;
   Tick median = 0;

@@ -116,6 +116,7 @@ void search(const Problem& problem, Goal& goal, ProofTree& tree, Counters& count
     for (Visit& result : visits) {
       ++counters[Count::turns];
       counters[Count::splits] += result.nodes.size() - 1;
+      counters[Count::trial_splits] += result.by_trial ? 1 : 0;
       tree.enter(result);
       std::ranges::stable_sort(result.nodes, std::greater{}, &Node::estimate);
       for (Node& node : result.nodes) {

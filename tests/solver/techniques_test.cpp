@@ -127,6 +127,29 @@ TEST_CASE("pools, sums and probes leave the optimum as it is") {
   }
 }
 
+TEST_CASE("trial splits leave the optimum as it is") {
+  Totals totals;
+  const SolveExtras eager{.search = "prices", .thresholds = eager_trials()};
+  for (int seed = 0; seed < test::scaled(400); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    CHECK(settles(test::random_question(random, seed), eager, totals));
+  }
+  CHECK(totals["trial_splits"] > test::scaled(400));
+}
+
+TEST_CASE("a trial split saves work where one ball holds nearly all points") {
+  Random random(1);
+  const cliffs::Input input{cliffs::uniform_points(20'000, 2, 10'000'000, random), 10};
+  const Solution with = decided(input, {.search = "prices"});
+  const Solution without =
+      decided(input, {.search = "prices", .thresholds = {{"most_trial_rows", 0}}});
+  CHECK(count_of(with, "trial_splits") > 0);
+  CHECK(count_of(without, "trial_splits") == 0);
+  CHECK(cost(*with.cover) == cost(*without.cover));
+  CHECK(count_of(with, "steps") < count_of(without, "steps"));
+}
+
 TEST_CASE("reductions of other shapes are decided, each by its technique") {
   for (const bool yes : {true, false}) {
     Random random(1);

@@ -146,6 +146,7 @@ TEST_CASE("the price search branches on outliers and centres as the exhaustive s
   Random random(21);
   const TemporaryFolder folder;
   std::uint64_t splits = 0;
+  std::uint64_t trials = 0;
   for (int round = 0; round < 60; ++round) {
     const auto weights = round % 4 == 0 ? test::Weights::long_digits : test::Weights::plain;
     const Metric metric = test::random_table(14, [&] { return test::draw(random, weights); });
@@ -154,16 +155,20 @@ TEST_CASE("the price search branches on outliers and centres as the exhaustive s
                         random.below(4U)};
     CAPTURE(text_of(question));
     // The thresholds make it anneal at once, and leave some rounds no candidate to branch on.
+    SolveExtras extras{
+        .search = "prices",
+        .thresholds = {
+            {"first_annealing", 1}, {"third_radius", 0}, {"candidates_tried", round % 3}}};
+    if (round % 5 < 2) extras.thresholds.merge(eager_trials());
     const Solution solution =
-        solve(question, {.threads = 1, .certificate = folder.path()}, {},
-              {.search = "prices",
-               .thresholds = {
-                   {"first_annealing", 1}, {"third_radius", 0}, {"candidates_tried", round % 3}}});
+        solve(question, {.threads = 1, .certificate = folder.path()}, {}, extras);
     check_optimum(question, solution,
                   solve(question, {.algorithm = Algorithm::exhaustive}).lower_bound);
     CHECK(check_certificate(question, folder.path()).lower_bound == solution.lower_bound);
     splits += count_of(solution, "splits");
+    trials += count_of(solution, "trial_splits");
   }
+  CHECK(trials > 5);
   CHECK(splits > 20);
 }
 
