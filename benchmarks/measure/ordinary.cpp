@@ -1,5 +1,6 @@
 // Runs `kcover solve` on ordinary data: the known optima, the speed beside a MIP solver, the reach,
-// and the inputs on which it slows down. Fails if an answer is wrong or a target is missed.
+// and the inputs on which it slows down. Fails if an answer is wrong or a target is missed. With
+// the argument "million", it runs only the largest input.
 
 #include <algorithm>
 #include <cmath>
@@ -39,13 +40,14 @@ bool agrees(const Rational& found, const Rational& expected) {
 
 class Measurement {
  public:
-  int run() {
-    if (const auto folder = public_data("")) {
+  int run(bool only_million) {
+    if (const auto folder = public_data(""); folder && !only_million) {
       data_ = *folder;
       known_optima();
       if (const auto yardstick = beside_peer()) reach(*yardstick);
     }
-    generated();
+    if (!only_million) generated();
+    million();  // last, since a child's peak memory counts what this process has held
     fmt::print("\n{}\n", failures_ == 0 ? "all checks hold" : counted(failures_, "failure"));
     return failures_ == 0 ? 0 : 1;
   }
@@ -209,6 +211,14 @@ class Measurement {
     row("random table of 200", noise(200), 10, 2);
   }
 
+  void million() {
+    const Run run = solve(square(1'000'000), 10);
+    const ProcessResult& used = run.process;
+    fmt::print("\n1,000,000 in a square, k = 10, one thread: {} in {:.1f} CPU s and {} MB  {}\n",
+               run.status, used.cpu_seconds, used.peak_bytes / 1'000'000,
+               verdict(run.optimal() && used.peak_bytes < 2 * gigabyte));
+  }
+
   TemporaryFolder folder_;
   std::string data_;
   unsigned failures_ = 0;
@@ -216,6 +226,7 @@ class Measurement {
 
 }  // namespace
 
-int main() {
-  return run_measurement([] { return Measurement().run(); });
+int main(int count, char** arguments) {
+  const bool only_million = count > 1 && std::string_view(arguments[1]) == "million";
+  return run_measurement([&] { return Measurement().run(only_million); });
 }
