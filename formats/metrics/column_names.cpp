@@ -7,6 +7,10 @@
 
 namespace kcover {
 
+bool is_unnamed(std::string_view name) {
+  return name.empty() || lower_case(name).starts_with("unnamed: ");
+}
+
 ColumnName::ColumnName(std::string_view name) {
   const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
   const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };

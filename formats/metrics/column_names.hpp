@@ -22,6 +22,9 @@ inline constexpr std::string_view class_names = "class label cluster target grou
 inline constexpr std::string_view latitude_names = "lat latitude decimallatitude";
 inline constexpr std::string_view longitude_names = "lon long lng longitude decimallongitude";
 
+/// Whether a column has no name, or the one that pandas then makes up, such as "Unnamed: 0".
+[[nodiscard]] bool is_unnamed(std::string_view name);
+
 /// A column's name as words: "stop_lat", "Stop Lat." and "stopLat2" all have "stop" and "lat".
 class ColumnName {
  public:

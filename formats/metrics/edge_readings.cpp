@@ -33,11 +33,10 @@ Columns without_index(const Table& table) {
   Columns columns = table.columns();
   if (!table.options.columns.empty() || columns.size() < 3) return columns;
   const bool counts = table.counts_rows(columns[0]);
-  const std::string name = lower_case(table.name(columns[0]));
-  const bool called_so = (name.empty() && !table.name(columns[1]).empty()) ||
-                         name.starts_with("unnamed: ") ||
+  const std::string_view name = table.name(columns[0]);
+  const bool called_so = (is_unnamed(name) && !table.name(columns[1]).empty()) ||
                          is_one_of(name, "id index idx no nr row edge") ||
-                         ColumnName(table.name(columns[0])).is("edgeid linkid");
+                         ColumnName(name).is("edgeid linkid");
   const auto names = [&](std::size_t at) { return table.is_text(columns[at]); };
   // Of three columns, one called "index" that repeats itself is an end, as from pandas' melt.
   for (std::size_t row = 1; columns.size() == 3 && row < table.rows(); ++row) {
@@ -59,9 +58,10 @@ Columns with_weights(const Table& table, const Columns& columns, std::size_t fro
   for (const std::size_t at : others) {
     const std::string_view name = table.name(at);
     if (names_a_weight(name)) return {from, to, at};
-    const bool index = table.has_header() && name.empty() && table.counts_rows(at);
+    const bool index = is_unnamed(name) ? table.has_header() && table.counts_rows(at)
+                                        : is_one_of(name, index_names) || is_one_of(name, "key");
     const bool remark = (table.has_header() || columns.size() > 3) && table.is_text(at);
-    const bool spare = index || remark || is_one_of(name, "id key") || ColumnName(name).is_id();
+    const bool spare = index || remark || ColumnName(name).is_id();
     if (!spare && std::ranges::binary_search(columns, at)) chosen.push_back(at);
   }
   return chosen;

@@ -15,8 +15,8 @@ namespace kcover {
 namespace {
 
 bool names_an_index(std::string_view name) {
-  return name.empty() || lower_case(name).starts_with("unnamed: ") || ColumnName(name).is_id() ||
-         name.ends_with("Id") || name.ends_with("ID") || is_one_of(name, index_names);
+  return is_unnamed(name) || ColumnName(name).is_id() || name.ends_with("Id") ||
+         name.ends_with("ID") || is_one_of(name, index_names);
 }
 
 /// The column with one of these names, or else the only one whose name has one of them as a word,

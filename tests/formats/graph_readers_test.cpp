@@ -215,6 +215,17 @@ TEST_CASE("an id is neither a weight nor a coordinate, however its words are joi
   CHECK(content("x,y,acid\n1.5,2,7\n3,4,9\n") == "points | 1.5 2 7 | 3 4 9");
 }
 
+TEST_CASE("an index is no weight, wherever it stands") {
+  for (const std::string index : {"index", "idx", "row", "Nr.", "Unnamed: 0"}) {
+    CAPTURE(index);
+    CHECK(content("source,target," + index + "\na,b,0\nb,c,1\nc,d,2\n") ==
+          "edges | 1 2 3 | 1 2 | 1");
+    CHECK(content(index + ",source,target\n0,a,b\n1,b,c\n2,c,d\n") == "edges | 1 2 3 | 1 2 | 1");
+  }
+  CHECK(content("source,target,index\na,b,4\nb,c,9\n") == "edges | 1 2 | 1");
+  CHECK(content("source,target,index\na,b,4\nb,c,9\n", {.columns = "1,2,3"}) == "edges | 4 13 | 9");
+}
+
 TEST_CASE("a time is not taken for a length") {
   const std::string years = "\na,b,2010\nb,c,2011\n";
   CHECK(content("source,target,CreatedAt" + years) == "edges | 1 2 | 1");
