@@ -59,10 +59,9 @@ Columns with_weights(const Table& table, const Columns& columns, std::size_t fro
     const std::string_view name = table.name(at);
     if (names_a_weight(name)) return {from, to, at};
     const bool index = is_unnamed(name) ? table.has_header() && table.counts_rows(at)
-                                        : is_one_of(name, index_names) || is_one_of(name, "key");
+                                        : is_named_index(table, at) || is_one_of(name, "key");
     const bool remark = (table.has_header() || columns.size() > 3) && table.is_text(at);
-    const bool spare = index || remark || ColumnName(name).is_id();
-    if (!spare && std::ranges::binary_search(columns, at)) chosen.push_back(at);
+    if (!index && !remark && std::ranges::binary_search(columns, at)) chosen.push_back(at);
   }
   return chosen;
 }
@@ -246,13 +245,27 @@ std::string columns_flag(const Columns& columns) {
   return fmt::format(" --columns {},{}{}", columns[0] + 1, columns[1] + 1, third);
 }
 
+/// Edges with no weight may have lost it to its name.
+void note_index(const Table& table, const Columns& ends) {
+  for (const std::size_t at : table.columns()) {
+    if (at == ends[0] || at == ends[1] || !is_named_index(table, at)) continue;
+    if (table.is_text(at) || table.counts_rows(at)) continue;
+    return table.reader.note(table.describe({at}) +
+                             " is left out as an index; if it is the weight, give" +
+                             columns_flag({ends[0], ends[1], at}));
+  }
+}
+
 TableReading reading_of(Table& table, MetricFormat format, Strength evidence, const char* what,
                         const char* why, const Columns& used) {
   const auto read = [=, &table] {
     if (used.size() > 3) {
+      const std::size_t weight = used[of_dates(table, used[2]) == none ? 2 : 3];
       table.fail(0, "an edge has two ends and a weight, not " + table.describe(used) +
-                        "; to choose three, give --input-format edges" + columns_flag(used));
+                        "; to choose three, give --input-format edges" +
+                        columns_flag({used[0], used[1], weight}));
     }
+    if (used.size() == 2 && table.options.columns.empty()) note_index(table, used);
     if (first_row_counts(table, table.columns())) {
       table.promote_counts();
       table.reader.note("if the first row is an edge too, give --input-format edges --header no");

@@ -103,7 +103,8 @@ bool is_mtx(const Head& head) {
 }
 
 MetricFile parse_mtx(LineReader& in, const MetricOptions& options) {
-  if (options.format.value_or(MetricFormat::mtx) != MetricFormat::mtx) {
+  if (options.format == MetricFormat::points ||
+      options.format == MetricFormat::centres_by_clients) {
     in.fail(
         "a sparse Matrix Market file lists entries, not rows, and is read only as a graph; save "
         "the matrix in its dense form, 'array'");

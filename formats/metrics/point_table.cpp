@@ -14,17 +14,28 @@
 namespace kcover {
 namespace {
 
-bool names_an_index(std::string_view name) {
-  return is_unnamed(name) || ColumnName(name).is_id() || name.ends_with("Id") ||
-         name.ends_with("ID") || is_one_of(name, index_names);
-}
-
-/// The column with one of these names, or else the only one whose name has one of them as a word,
-/// as "stop_lat" and "Latitude (deg)" have.
-std::optional<std::size_t> find_angle(const Table& table, Columns columns, std::string_view names) {
-  if (const auto plain = table.named(columns, names)) return plain;
-  std::erase_if(columns, [&](std::size_t at) { return !ColumnName(table.name(at)).has(names); });
-  return columns.size() == 1 ? std::optional(columns[0]) : std::nullopt;
+/// The latitude and the longitude: by their plain names, or else the only pair such as "stop_lat"
+/// and "stop_lon". Names such as "lat_error" count only where there is no third column.
+std::optional<Columns> find_angles(const Table& table, const Columns& columns) {
+  const auto plain = table.named(columns, latitude_names);
+  const auto plain_longitude = table.named(columns, longitude_names);
+  if (plain && plain_longitude) return Columns{*plain, *plain_longitude};
+  constexpr std::string_view units = "deg degree degrees dd decimal wgs n e";
+  std::vector<Columns> pairs;
+  for (const std::size_t north : columns) {
+    const ColumnName first(table.name(north));
+    if (!first.has(latitude_names)) continue;
+    if (first.has("min minutes")) return std::nullopt;  // the degrees alone would be wrong
+    const auto place = first.before(latitude_names, units);
+    for (const std::size_t east : columns) {
+      const ColumnName second(table.name(east));
+      const bool alike = place && place == second.before(longitude_names, units);
+      if (east != north && (alike || (columns.size() == 2 && second.has(longitude_names))))
+        pairs.push_back({north, east});
+      if (pairs.size() > 1) return std::nullopt;
+    }
+  }
+  return pairs.empty() ? std::nullopt : std::optional(pairs[0]);
 }
 
 /// How many values the column holds, as text, counted up to `most`.
@@ -91,7 +102,8 @@ ColumnChoice choose_columns(const Table& table) {
       if (!labels && !listed && table.is_text(column)) labels = column;
     } else if (!listed) {
       if (!name.empty()) judge(column, "empty");
-    } else if (named && names_an_index(name) && (!name.empty() || column == table.columns()[0])) {
+    } else if (named && (is_unnamed(name) ? !name.empty() || column == table.columns()[0]
+                                          : is_named_index(table, column))) {
       judge(column, "an index");
       if (!labels && !(table.counts_rows(column) && table.at(0, column) == "1")) labels = column;
       indexed = true;
@@ -162,16 +174,13 @@ MetricFile parse_points(Table& table) {
   table.check_points(table.rows());
   const ColumnChoice choice = choose_columns(table);
   const bool on_globe = table.options.norm == Norm::great_circle;
-  const auto latitude = find_angle(table, choice.coordinates, latitude_names);
-  const auto longitude = find_angle(table, choice.coordinates, longitude_names);
-  const bool has_angles = latitude && longitude && *latitude != *longitude;
-  const Columns columns =
-      on_globe && has_angles ? Columns{*latitude, *longitude} : choice.coordinates;
+  const auto angles = find_angles(table, choice.coordinates);
+  const Columns columns = on_globe && angles ? *angles : choice.coordinates;
   if (on_globe && columns.size() != 2) {
     table.fail(0, "--metric great-circle needs latitude and longitude, but the coordinates are " +
                       table.describe(columns) + "; choose two with --columns");
   }
-  if (on_globe && !has_angles && table.has_header() && table.options.columns.empty()) {
+  if (on_globe && !angles && table.has_header() && table.options.columns.empty()) {
     table.fail(0, "the header does not say which of " + table.describe(columns) +
                       " is the latitude; give both with --columns, the latitude first");
   }
@@ -213,7 +222,7 @@ MetricFile parse_points(Table& table) {
                            table.describe(columns), on_globe ? ", the latitude first" : "",
                            choice.remarks,
                            choice.remarks.empty() ? "" : "; --columns chooses others"));
-  if (has_angles && !table.options.norm) {
+  if (angles && !table.options.norm) {
     table.reader.note(
         "latitude and longitude are taken as x and y in a plane; for kilometres on the globe, give "
         "--metric great-circle");

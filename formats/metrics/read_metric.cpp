@@ -75,9 +75,10 @@ const Reader* choose_reader(LineReader& in, const MetricOptions& options) {
   while (!head.complete && head.bytes < (1 << 25) && too_short()) head = Head(in, 8 * head.bytes);
   // METIS and LGL have no keyword, so with a table's options their rows are a table.
   const bool table = options.norm || options.header || options.comments || !options.columns.empty();
-  // The entries of a sparse matrix are no rows, and its reader says so.
-  const bool wants_rows =
-      options.format == MetricFormat::points || options.format == MetricFormat::centres_by_clients;
+  // The entries of a sparse matrix are no rows, so only its own reader may take them.
+  const bool wants_rows = options.format == MetricFormat::points ||
+                          options.format == MetricFormat::adjacency ||
+                          options.format == MetricFormat::centres_by_clients;
   for (const Reader& reader : readers) {
     const bool unmarked =
         reader.format == MetricFormat::metis || reader.format == MetricFormat::lgl;

@@ -215,8 +215,23 @@ TEST_CASE("an id is neither a weight nor a coordinate, however its words are joi
   CHECK(content("x,y,acid\n1.5,2,7\n3,4,9\n") == "points | 1.5 2 7 | 3 4 9");
 }
 
+TEST_CASE("a measurement whose name looks like an id stays") {
+  for (const std::string name : {"id_distance", "ID_mm", "ID Length", "ID (mm)", "IdA"}) {
+    CAPTURE(name);
+    CHECK(content("source,target," + name + "\na,b,5\nb,c,7\n") == "edges | 5 12 | 7");
+    CHECK(content("OD," + name + "\n1.5,2\n3,4\n") == "points | 1.5 2 | 3 4");
+    CHECK(content(name + ",OD\n1.5,2\n3,4\n") == "points | 1.5 2 | 3 4");
+  }
+  CHECK(content("FID,STEROID,URIC_ACID\n-1,1.5,2\n7,3,4\n") == "points | 1.5 2 | 3 4");
+  CHECK(content("id_orig,id_dest,trips,distance\n1,2,40,5\n2,3,60,7\n") == "edges | 5 12 | 7");
+  CHECK(content("id_station,x,y\n12,1.5,2\n7,3,4\n") == "points | 1.5 2 | 3 4");
+  CHECK(contains(notes("source,target,FID\na,b,5\nb,c,7\n"),
+                 "if it is the weight, give --columns 1,2,3"));
+}
+
 TEST_CASE("an index is no weight, wherever it stands") {
-  for (const std::string index : {"index", "idx", "row", "Nr.", "Unnamed: 0"}) {
+  for (const std::string index :
+       {"index", "idx", "row", "Nr.", "Unnamed: 0", "edge_key", "EdgeIndex"}) {
     CAPTURE(index);
     CHECK(content("source,target," + index + "\na,b,0\nb,c,1\nc,d,2\n") ==
           "edges | 1 2 3 | 1 2 | 1");
@@ -230,6 +245,7 @@ TEST_CASE("a time is not taken for a length") {
   const std::string years = "\na,b,2010\nb,c,2011\n";
   CHECK(content("source,target,CreatedAt" + years) == "edges | 1 2 | 1");
   check_refused("source,target,start_year" + years, "edges and times");
+  check_refused("source,target,start_year,km\na,b,2010,5\nb,c,2011,7\n", "--columns 1,2,4");
   for (const std::string name : {"trips_per_year", "CostYear"}) {
     CHECK(content("source,target," + name + years) == "edges | 2010 4021 | 2011");
   }
@@ -262,6 +278,8 @@ TEST_CASE("the entries of a sparse matrix are not taken for rows") {
     check_refused("%%MatrixMarket matrix coordinate real general\n3 2 2\n1 1 5\n3 2 7\n",
                   "lists entries, not rows", {.format = format});
   }
+  CHECK(content("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 5\n3 2 7\n",
+                {.format = MetricFormat::adjacency}) == "mtx | 5 12 | 7");
 }
 
 TEST_CASE("a repeated entry of a Matrix Market file is neither added nor dropped") {

@@ -50,7 +50,7 @@ TEST_CASE("a header's longitude is never taken for the latitude") {
   CHECK(expected.starts_with("555.44"));
   for (const std::string header :
        {"stop_lon,stop_lat", "Longitude (deg),Latitude (deg)", "LONG_DD,LAT_DD", "geo.lng,geo.lat",
-        "lon1,lat1", "stopLon,stopLat"}) {
+        "lon1,lat1", "stopLon,stopLat", "GPSLongitude,GPSLatitude", "LON_CENTROID,LAT_CENTROID"}) {
     CHECK(kilometres(header + rows) == expected);
   }
   MetricOptions chosen = on_globe;
@@ -59,6 +59,20 @@ TEST_CASE("a header's longitude is never taken for the latitude") {
        {"X,Y", "reclong,reclat", "longitude,latitude\ndegrees_east,degrees_north"}) {
     check_refused(header + rows, "is the latitude; give both with --columns", on_globe);
     CHECK(distance_text(read_text_as_metric(header + rows, chosen).file.metric, 1, 2) == expected);
+  }
+}
+
+TEST_CASE("a name that only has the word lat or long is no angle beside other columns") {
+  const std::string rows = "\n0,60,1.5,2.5\n10,60,3.5,9.5\n";
+  for (const std::string header :
+       {"GPSLongitude,GPSLatitude,LatError,LonError", "stop_lon,stop_lat,HowLong,LongTermMean",
+        "Longitude (deg),Latitude (deg),depth,lat_error"}) {
+    CHECK(kilometres(header + rows) == kilometres("60,0\n60,10\n"));
+  }
+  for (const std::string header :
+       {"x,y,LatError,LonError", "x,Latitude,HowLong,depth", "from_lon,from_lat,to_lon,to_lat",
+        "LatDeg,LatMin,LonDeg,LonMin"}) {
+    check_refused(header + rows, "choose two with --columns", on_globe);
   }
 }
 
