@@ -247,7 +247,8 @@ TEST_CASE("a time is not taken for a length") {
   check_refused("source,target,start_year" + years, "edges and times");
   check_refused("source,target,start_year,km\na,b,2010,5\nb,c,2011,7\n", "--columns 1,2,4");
   for (const std::string name : {"trips_per_year", "CostYear"}) {
-    CHECK(content("source,target," + name + years) == "edges | 2010 4021 | 2011");
+    CHECK(content("source,target," + name + "\na,b,2010\nb,c,2011\n") ==
+          "edges | 2010 4021 | 2011");
   }
   const std::string dated = "from,to,timestamp\na,b,1700000000\nb,c,1700000060\n";
   CHECK(content(dated) == "edges | 1 2 | 1");
